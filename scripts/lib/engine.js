@@ -1,0 +1,91 @@
+// Builds the crate to WebAssembly with its JavaScript bindings and types.
+import { createHash } from "node:crypto";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ask, ROOT, run, say, targetFolder } from "./run.js";
+import { WASM } from "./rust.js";
+
+const THREAD_EXPORTS = ["__wasm_init_tls", "__tls_size", "__tls_align", "__tls_base"];
+const THREAD_LINK_ARGS = [
+  "--shared-memory",
+  "--import-memory",
+  "--max-memory=2147483648",
+  ...THREAD_EXPORTS.map((name) => `--export=${name}`),
+];
+
+/** @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string> }>} */
+export const VARIANTS = {
+  single: { rustflags: ["-Ctarget-feature=+simd128"] },
+  // The shipped standard library has no atomics, and rebuilding it is still an unstable feature of cargo.
+  threads: {
+    rustflags: [
+      "-Ctarget-feature=+simd128,+atomics,+bulk-memory",
+      ...THREAD_LINK_ARGS.map((arg) => `-Clink-arg=${arg}`),
+    ],
+    cargo: ["--features", "wasm-threads", "-Zbuild-std=std,panic_abort"],
+    env: { RUSTC_BOOTSTRAP: "1" },
+  },
+  // Only the benchmark uses this one.
+  scalar: { rustflags: ["-Ctarget-feature=-simd128"] },
+};
+
+/** Node cannot fetch a file, so its entry point loads the module at once; `init()` then has nothing left to do. */
+const NODE_ENTRY = `import { readFileSync } from "node:fs";
+import { initSync } from "./submax.js";
+
+initSync({ module: readFileSync(new URL("submax_bg.wasm", import.meta.url)) });
+
+export * from "./submax.js";
+export { default } from "./submax.js";
+`;
+
+/** A digest of all that decides the output. File times would not do: a fresh clone has new ones. */
+function fingerprint() {
+  const crate = readdirSync(join(ROOT, "crate"), { recursive: true, encoding: "utf8" }).map((it) => join("crate", it));
+  const hash = createHash("sha256").update(ask(["rustc", "--version"]) ?? "");
+  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.js", ...crate.sort()]) {
+    if (statSync(join(ROOT, path)).isFile()) hash.update(path).update(readFileSync(join(ROOT, path)));
+  }
+  const profile = Object.entries(process.env).filter(([name]) => name.startsWith("CARGO_PROFILE_"));
+  return hash.update(JSON.stringify(profile.sort())).digest("hex");
+}
+
+/**
+ * Builds one variant, unless it is up to date, and returns its folder.
+ * @param {string} name a key of `VARIANTS`
+ */
+export async function buildVariant(name) {
+  // A folder each, as differing flags would otherwise rebuild everything in turn.
+  const target = join(targetFolder(), `engine-${name}`);
+  const [output, stamp] = [join(target, "pkg"), join(target, "fingerprint")];
+  const current = fingerprint();
+  if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return output;
+
+  say(`Building the engine (${name})`);
+  for (const stale of [stamp, output]) rmSync(stale, { recursive: true, force: true });
+  const { rustflags, cargo = [], env } = VARIANTS[name];
+  // Cargo skips link-time optimisation when it also makes an rlib, hence the one crate type.
+  await run(["cargo", "rustc", "--lib", "--crate-type=cdylib", "--release", "--target", WASM, ...cargo], {
+    env: { ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") },
+  });
+  const strip = ["--remove-name-section", "--remove-producers-section"];
+  await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, join(target, WASM, "release/submax.wasm")]);
+  // The rayon helper imports the folder itself.
+  writeFileSync(join(output, "package.json"), `${JSON.stringify({ type: "module", main: "submax.js" })}\n`);
+  if (name === "single") writeFileSync(join(output, "node.js"), NODE_ENTRY);
+  writeFileSync(stamp, current);
+  return output;
+}
+
+/**
+ * Builds these variants side by side into pkg/.
+ * @param {string[]} names
+ */
+export async function buildEngine(names = ["single", "threads"]) {
+  const builds = names.map(async (name) => {
+    const [built, folder] = [await buildVariant(name), join(ROOT, "pkg", name)];
+    rmSync(folder, { recursive: true, force: true });
+    cpSync(built, folder, { recursive: true });
+  });
+  await Promise.all(builds);
+}
