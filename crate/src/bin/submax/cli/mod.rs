@@ -1,0 +1,58 @@
+//! The commands, and how their errors become exit statuses.
+
+mod drive;
+mod generate;
+mod input;
+mod report;
+mod solve;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use submax::Error;
+
+/// Choose the best set within a budget, and prove how close to the optimum it is.
+#[derive(Parser)]
+#[command(name = "submax", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Solve a file. Ctrl-C stops the search and prints the best answer so far
+    #[command(after_help = solve::solver_list())]
+    Solve(Box<solve::Arguments>),
+    /// Print a seeded instance file
+    #[command(after_help = generate::family_list())]
+    Generate(generate::Arguments),
+}
+
+pub fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Solve(arguments) => solve::run(&arguments),
+        Command::Generate(arguments) => generate::run(&arguments),
+    };
+    let Err(error) = result else { return ExitCode::SUCCESS };
+    eprintln!("submax: {}", printable(&error.to_string()));
+    ExitCode::from(if matches!(error, Error::NotApplicable { .. }) { 3 } else { 2 })
+}
+
+/// Writes a line to standard output. A reader that has had enough, such as `head`, is no error.
+fn print(text: &str) -> Result<(), Error> {
+    match writeln!(std::io::stdout().lock(), "{text}") {
+        Err(fault) if fault.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(Error::input("standard output", fault.to_string()))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Users' text with its control characters spelled out, so that it cannot steer the terminal.
+fn printable(text: &str) -> String {
+    text.chars()
+        .map(|letter| if letter.is_control() { letter.escape_default().collect() } else { String::from(letter) })
+        .collect()
+}

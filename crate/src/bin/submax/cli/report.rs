@@ -1,0 +1,46 @@
+//! A result in words.
+
+use submax::{Error, Outcome, Problem, Status};
+
+use super::printable;
+
+pub fn in_words(problem: &Problem, outcome: &Outcome) -> Result<String, Error> {
+    let mut lines = vec![guarantee(outcome), String::new(), format!("value           {}", figure(outcome.value))];
+    lines.extend(outcome.upper_bound.map(|bound| format!("upper bound     {}", figure(bound))));
+    lines.extend(outcome.bounds.iter().map(|bound| format!("{:<15} {}", bound.name, figure(bound.value))));
+    lines.extend(outcome.total_distance.map(|distance| format!("total distance  {}", figure(distance))));
+    lines.push(format!(
+        "search          {}: {} nodes, {} evaluations, {:.3} s",
+        outcome.solver, outcome.nodes, outcome.evaluations, outcome.seconds
+    ));
+    lines.push(format!("items           {}", outcome.items.len()));
+    for chosen in problem.describe(&outcome.items)?.items {
+        let costs: String = chosen.costs.iter().map(|&cost| format!("  cost {:<8}", figure(cost))).collect();
+        lines.push(format!("  {:<12}{costs}  gain {}", printable(&chosen.label), figure(chosen.gain)));
+    }
+    lines.extend(outcome.notes.iter().cloned());
+    Ok(lines.join("\n"))
+}
+
+fn guarantee(outcome: &Outcome) -> String {
+    let share = outcome.upper_bound.map_or_else(
+        || "with no bound on the optimum".into(),
+        |bound| {
+            // Rounded down, so that the words never claim more than the figures.
+            let percent = if bound > 0.0 { (outcome.value / bound * 1e4).floor() / 100.0 } else { 100.0 };
+            format!("proven to reach at least {percent}% of the optimum")
+        },
+    );
+    match outcome.status {
+        Status::Optimal => "optimal: no feasible set is worth more.".into(),
+        Status::Guaranteed => format!("guaranteed: {share}."),
+        Status::Stopped => format!("stopped: the best set so far, {share}."),
+        _ => format!("heuristic: {share}."),
+    }
+}
+
+/// Twelve significant digits, which hides the rounding of sums.
+pub fn figure(number: f64) -> String {
+    let rounded: f64 = format!("{number:.11e}").parse().unwrap_or(number);
+    if rounded == 0.0 || (1e-6..1e15).contains(&rounded.abs()) { rounded.to_string() } else { format!("{rounded:e}") }
+}

@@ -1,0 +1,3 @@
+//! Upper bounds on what a set can still gain.
+
+pub(crate) mod knapsack;

@@ -1,0 +1,39 @@
+//! Submodular maximization with a proven guarantee.
+//!
+//! An [`Instance`] is what a file holds, a [`Problem`] is an instance that passed validation, and a [`Search`] is a
+//! solver at work on one. A search advances in slices and always knows its best set and a valid upper bound.
+//!
+//! ```
+//! use submax::{Problem, Search, Settings, Status};
+//!
+//! let problem = Problem::from_json(
+//!     r#"{ "format": "submax", "version": 1,
+//!          "objective": { "type": "coverage", "weights": [2, 1, 4], "covers": [[0, 1], [1], [2]] },
+//!          "constraints": [{ "type": "knapsack", "costs": [0.1, 0.2, 0.2], "budget": 0.3 }] }"#,
+//! )?;
+//! let mut search = Search::new(&problem, Settings::default())?;
+//! while !search.advance(1_000_000).done {}
+//! let outcome = search.outcome(0.0);
+//! assert_eq!((outcome.status, outcome.items, outcome.value), (Status::Optimal, vec![0, 2], 7.0));
+//! # Ok::<(), submax::Error>(())
+//! ```
+
+mod bound;
+mod constraint;
+mod generate;
+mod model;
+mod objective;
+mod problem;
+mod random;
+mod solver;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+
+pub use generate::{FamilyInfo, Recipe, families, generate};
+pub use model::{
+    Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
+};
+pub use objective::{Oracle, Shape};
+pub use problem::{ChosenItem, Offer, Problem, Selection};
+pub use solver::trace;
+pub use solver::{Progress, Search, Settings, SolverInfo, SwitchInfo, solvers};

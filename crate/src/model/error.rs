@@ -1,0 +1,28 @@
+/// Why a problem could not be read or a search could not start.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is wrong. The command line exits with 2.
+    #[error("{place}: {cause}")]
+    Input {
+        /// The field, line or option at fault.
+        place: String,
+        /// What is wrong with it.
+        cause: String,
+    },
+    /// The solver has no valid guarantee for this problem. The command line exits with 3.
+    #[error("{solver} does not apply: {reason}. Use auto, which takes every problem.")]
+    NotApplicable {
+        /// The solver's id.
+        solver: String,
+        /// What it needs and the problem lacks.
+        reason: String,
+    },
+}
+
+impl Error {
+    /// Bad input at `place`.
+    pub fn input(place: impl Into<String>, cause: impl Into<String>) -> Self {
+        Self::Input { place: place.into(), cause: cause.into() }
+    }
+}

@@ -1,0 +1,232 @@
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
+
+use super::Decimal;
+
+pub(super) const FORMAT: &str = "submax";
+pub(super) const VERSION: u32 = 1;
+
+/// What an instance file holds. [`Problem::new`](crate::Problem::new) validates it.
+#[derive(Debug, Clone, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Instance {
+    format: &'static str,
+    version: u32,
+    /// A title for people.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+    /// One label an item.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub items: Option<Vec<String>>,
+    /// One label a target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub target_labels: Option<Vec<String>>,
+    /// The function to maximize.
+    pub objective: Objective,
+    /// All hold at once.
+    pub constraints: Vec<Constraint>,
+    /// Items that every answer contains. They count against the constraints.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub required: Vec<usize>,
+    /// Items that no answer contains.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub excluded: Vec<usize>,
+    /// For a problem posed in distances: the total distance is this minus the value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distance_offset: Option<f64>,
+    /// The user's own top-level fields, written back as they came.
+    #[serde(flatten)]
+    pub(super) foreign: BTreeMap<String, Box<RawValue>>,
+}
+
+/// A set function, as data. Indices start at 0.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(tag = "type", rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Objective {
+    /// The weight of the targets covered.
+    Coverage {
+        /// One weight a target.
+        weights: Vec<f64>,
+        /// For each item, the targets that it covers.
+        covers: Vec<Vec<u32>>,
+    },
+    /// The sum over targets of the best benefit among the chosen items.
+    Facility {
+        /// `benefits[item][target]`.
+        benefits: Vec<Vec<f64>>,
+    },
+    /// Facility location that lists only the pairs with a benefit.
+    #[serde(rename = "facility")]
+    SparseFacility {
+        /// How many targets there are.
+        targets: usize,
+        /// For each item, the targets that it serves.
+        serves: Vec<Vec<u32>>,
+        /// For each item, one benefit a served target.
+        benefits: Vec<Vec<f64>>,
+    },
+    /// The expected number of targets activated.
+    Influence {
+        /// How many targets there are.
+        targets: usize,
+        /// For each item, the targets that it may activate.
+        reaches: Vec<Vec<u32>>,
+        /// For each item, how likely it does.
+        probabilities: Vec<Probability>,
+    },
+    /// The similarity between the chosen items and the rest. Not monotone.
+    Cut {
+        /// A symmetric matrix.
+        similarity: Vec<Vec<f64>>,
+    },
+    /// The mean reach over sampled independent-cascade graphs.
+    Cascade {
+        /// How many nodes there are; each is an item.
+        nodes: usize,
+        /// From, to and probability.
+        edges: Vec<(u32, u32, f64)>,
+        /// How many graphs to sample.
+        samples: usize,
+        /// Fixes the sampled graphs.
+        seed: u64,
+    },
+    /// R² of the least-squares fit with intercept. Not submodular.
+    Regression {
+        /// `features[item][observation]`.
+        features: Vec<Vec<f64>>,
+        /// One value an observation.
+        response: Vec<f64>,
+    },
+}
+
+/// How likely an item activates the targets that it reaches.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(untagged, expecting = "expected a number, or a list with one number per reached target")]
+pub enum Probability {
+    /// The same for all.
+    Uniform(f64),
+    /// One for each.
+    PerTarget(Vec<f64>),
+}
+
+/// A limit on which sets may be chosen.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(tag = "type", rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Constraint {
+    /// The costs add up to at most the budget.
+    Knapsack {
+        /// One cost an item.
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number[]"))]
+        costs: Vec<Decimal>,
+        /// The most to spend.
+        #[cfg_attr(target_arch = "wasm32", tsify(type = "number"))]
+        budget: Decimal,
+    },
+    /// At most `limit` items.
+    Cardinality {
+        /// The most items.
+        limit: usize,
+    },
+    /// At most so many items of each group.
+    Partition {
+        /// One group an item.
+        groups: Vec<usize>,
+        /// One limit a group.
+        limits: Vec<usize>,
+    },
+}
+
+impl Instance {
+    /// An instance with no labels, and no item required or excluded.
+    pub fn new(objective: Objective, constraints: Vec<Constraint>) -> Self {
+        Self {
+            format: FORMAT,
+            version: VERSION,
+            name: None,
+            items: None,
+            target_labels: None,
+            objective,
+            constraints,
+            required: Vec::new(),
+            excluded: Vec::new(),
+            distance_offset: None,
+            foreign: BTreeMap::new(),
+        }
+    }
+
+    /// The instance file.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("an instance has only string keys")
+    }
+
+    /// The item's label, or else its index.
+    pub fn label(&self, item: usize) -> String {
+        self.items.as_ref().and_then(|labels| labels.get(item)).cloned().unwrap_or_else(|| item.to_string())
+    }
+}
+
+impl Objective {
+    /// Its `type` in an instance file.
+    pub fn type_name(&self) -> &'static str {
+        match self {
+            Self::Coverage { .. } => "coverage",
+            Self::Facility { .. } | Self::SparseFacility { .. } => "facility",
+            Self::Influence { .. } => "influence",
+            Self::Cut { .. } => "cut",
+            Self::Cascade { .. } => "cascade",
+            Self::Regression { .. } => "regression",
+        }
+    }
+
+    /// How many items there are to choose from.
+    pub fn item_count(&self) -> usize {
+        match self {
+            Self::Coverage { covers: lists, .. }
+            | Self::SparseFacility { serves: lists, .. }
+            | Self::Influence { reaches: lists, .. } => lists.len(),
+            Self::Facility { benefits: rows }
+            | Self::Cut { similarity: rows }
+            | Self::Regression { features: rows, .. } => rows.len(),
+            Self::Cascade { nodes, .. } => *nodes,
+        }
+    }
+
+    /// How many targets, nodes or observations the value is summed over.
+    pub fn target_count(&self) -> usize {
+        match self {
+            Self::Coverage { weights: row, .. } | Self::Regression { response: row, .. } => row.len(),
+            Self::Facility { benefits } => benefits.first().map_or(0, Vec::len),
+            Self::SparseFacility { targets, .. } | Self::Influence { targets, .. } => *targets,
+            Self::Cut { .. } | Self::Cascade { .. } => self.item_count(),
+        }
+    }
+
+    /// How many item–target pairs, matrix cells or edges it lists.
+    pub fn pair_count(&self) -> usize {
+        match self {
+            Self::Coverage { covers: lists, .. }
+            | Self::SparseFacility { serves: lists, .. }
+            | Self::Influence { reaches: lists, .. } => lists.iter().map(Vec::len).sum(),
+            Self::Facility { benefits: rows }
+            | Self::Cut { similarity: rows }
+            | Self::Regression { features: rows, .. } => rows.iter().map(Vec::len).sum(),
+            Self::Cascade { edges, .. } => edges.len(),
+        }
+    }
+}
+
+impl Probability {
+    /// The probability for the target at `position` in the item's list.
+    pub(crate) fn at(&self, position: usize) -> f64 {
+        match self {
+            Self::Uniform(probability) => *probability,
+            Self::PerTarget(probabilities) => probabilities[position],
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! The largest inputs accepted. Readers and generators check them before they allocate.
+
+use super::Error;
+
+/// Bytes in one file.
+pub const BYTES: u64 = 256 << 20;
+/// Items to choose from.
+pub const ITEMS: u64 = 1_000_000;
+/// Targets, or observations of a regression.
+pub const TARGETS: u64 = 5_000_000;
+/// Item–target pairs, matrix cells or edges.
+pub const PAIRS: u64 = 20_000_000;
+/// The largest weight, benefit or similarity, chosen so that no sum or product of them overflows.
+pub const MAGNITUDE: f64 = 1e100;
+
+/// Refuses a file that is too long.
+pub fn check_bytes(place: &str, bytes: u64) -> Result<(), Error> {
+    check(place, bytes, BYTES, "bytes", 1)
+}
+
+/// Refuses an instance that is too large, and says what it would need.
+pub fn check_size(place: &str, items: u64, targets: u64, pairs: u64) -> Result<(), Error> {
+    check(place, items, ITEMS, "items", 64)?;
+    check(place, targets, TARGETS, "targets", 16)?;
+    check(place, pairs, PAIRS, "pairs", 24)
+}
+
+fn check(place: &str, count: u64, limit: u64, noun: &str, bytes_each: u64) -> Result<(), Error> {
+    if count <= limit {
+        return Ok(());
+    }
+    let megabytes = count.saturating_mul(bytes_each).div_ceil(1_000_000);
+    let [count, megabytes, limit] = [count, megabytes, limit].map(grouped);
+    Err(Error::input(place, format!("{count} {noun} would need about {megabytes} MB; the limit is {limit} {noun}")))
+}
+
+fn grouped(number: u64) -> String {
+    if number < 1000 { number.to_string() } else { format!("{},{:03}", grouped(number / 1000), number % 1000) }
+}

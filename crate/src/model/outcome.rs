@@ -1,0 +1,66 @@
+use serde::{Deserialize, Serialize};
+
+/// What a result proves.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub enum Status {
+    /// The upper bound is at most the value × (1 + 1e-9).
+    Optimal,
+    /// The value is at least alpha × the upper bound.
+    Guaranteed,
+    /// A limit or the user ended the search. The upper bound still holds.
+    Stopped,
+    /// A method that promises no alpha has finished. The upper bound, if any, still holds.
+    Heuristic,
+}
+
+/// An upper bound on the optimum that a method reports beside its own.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct NamedBound {
+    /// What the papers call it.
+    pub name: String,
+    /// The bound.
+    pub value: f64,
+}
+
+/// The result of a search, as `--json` prints it and the page downloads it.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The solver's id.
+    pub solver: String,
+    /// What is proven.
+    pub status: Status,
+    /// The chosen items, in rising order, the required ones included.
+    pub items: Vec<usize>,
+    /// Their value, computed afresh from the instance.
+    pub value: f64,
+    /// No feasible set is worth more, beyond a relative 1e-9.
+    pub upper_bound: Option<f64>,
+    /// Nodes pushed on the heap by a best-first search, or visited by a depth-first one.
+    pub nodes: u64,
+    /// Marginal gains computed.
+    pub evaluations: u64,
+    /// The time spent searching.
+    pub seconds: f64,
+    /// The alpha that was asked for.
+    pub alpha: f64,
+    /// For a problem posed in distances, their sum in the file's own units.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub total_distance: Option<f64>,
+    /// The chosen items' labels, if the instance has labels.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub labels: Option<Vec<String>>,
+    /// Further bounds that the method computed.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub bounds: Vec<NamedBound>,
+    /// What a reader must know to take the guarantee rightly.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+}

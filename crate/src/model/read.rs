@@ -1,0 +1,251 @@
+//! Reads an instance file. Serde's tagged enums would buffer the whole objective and lose the path to a bad
+//! number, so each tagged object is read as a struct of optional fields.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
+use serde::{Deserialize, Deserializer};
+use serde_json::Value;
+
+use super::instance::{FORMAT, VERSION};
+use super::{Constraint, Decimal, Error, Instance, Objective, Probability, limits};
+
+const DEFAULT_SAMPLES: usize = 200;
+const FIELDS: &[&str] = &[
+    "format",
+    "version",
+    "name",
+    "items",
+    "targetLabels",
+    "objective",
+    "constraints",
+    "required",
+    "excluded",
+    "distanceOffset",
+];
+
+impl Instance {
+    /// Reads an instance file. The error names the field at fault.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        limits::check_bytes("instance file", text.len() as u64)?;
+        let text = text.trim_start_matches('\u{feff}');
+        match parse::<File>(text, "instance file") {
+            Ok(file) => file.header.check().map(|()| file.instance),
+            // Another format or version explains any other fault.
+            Err(fault) => {
+                let header = parse::<Header>(text, "instance file").ok().filter(|_| text.trim_start().starts_with('{'));
+                Err(header.and_then(|header| header.check().err()).unwrap_or(fault))
+            }
+        }
+    }
+}
+
+/// Reads JSON; an error names the path to the fault, or `whole` if there is none.
+pub(crate) fn parse<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T, Error> {
+    let describe = |fault: &serde_json::Error| match fault.to_string() {
+        message if message.starts_with("number out of range") => format!("not a finite {message}"),
+        message if fault.is_data() => message.replace("f64", "a number").replace("u32", "an index from 0"),
+        message => format!("malformed JSON: {message}"),
+    };
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut reader).map_err(|fault| {
+        let path = fault.path().to_string();
+        let path = path.trim_end_matches(['?', '.']);
+        let cause = describe(fault.inner()).replace("expected usize", "expected a whole number from 0");
+        Error::input(if path.is_empty() { whole } else { path }, cause)
+    })?;
+    reader.end().map_err(|fault| Error::input(whole, describe(&fault)))?;
+    Ok(value)
+}
+
+#[derive(Default, Deserialize)]
+struct Header {
+    format: Option<Value>,
+    version: Option<Value>,
+}
+
+impl Header {
+    fn check(&self) -> Result<(), Error> {
+        match (&self.format, &self.version) {
+            (None, _) => Err(Error::input("format", format!("missing; an instance file has \"format\": \"{FORMAT}\""))),
+            (Some(format), _) if format != FORMAT => {
+                Err(Error::input("format", format!("expected \"{FORMAT}\", found {format}")))
+            }
+            (_, None) => Err(Error::input("version", format!("missing; this release reads version {VERSION}"))),
+            (_, Some(version)) if version.as_f64() != Some(VERSION.into()) => {
+                Err(Error::input("version", format!("unknown version {version}; this release reads version {VERSION}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+struct File {
+    header: Header,
+    instance: Instance,
+}
+
+impl<'de> Deserialize<'de> for File {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(FileVisitor)
+    }
+}
+
+struct FileVisitor;
+
+impl<'de> Visitor<'de> for FileVisitor {
+    type Value = File;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("an object with format, version, objective and constraints")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<File, A::Error> {
+        let mut header = Header::default();
+        let mut instance = Instance::new(Objective::Facility { benefits: Vec::new() }, Vec::new());
+        let mut seen = std::collections::BTreeSet::new();
+        let mut foreign = BTreeMap::new();
+        while let Some(key) = map.next_key::<String>()? {
+            if !seen.insert(key.clone()) {
+                return Err(de::Error::custom(format!("the field `{key}` appears twice")));
+            }
+            match key.as_str() {
+                "format" => header.format = map.next_value()?,
+                "version" => header.version = map.next_value()?,
+                "name" => instance.name = map.next_value()?,
+                "items" => instance.items = map.next_value()?,
+                "targetLabels" => instance.target_labels = map.next_value()?,
+                "objective" => instance.objective = map.next_value()?,
+                "constraints" => instance.constraints = map.next_value()?,
+                "required" => instance.required = map.next_value::<Option<_>>()?.unwrap_or_default(),
+                "excluded" => instance.excluded = map.next_value::<Option<_>>()?.unwrap_or_default(),
+                "distanceOffset" => instance.distance_offset = map.next_value()?,
+                _ => match mistaken_for(&key) {
+                    Some(hint) => return Err(de::Error::custom(format!("unknown field `{key}`; {hint}"))),
+                    None => drop(foreign.insert(key, map.next_value()?)),
+                },
+            }
+        }
+        if let Some(missing) = ["objective", "constraints"].into_iter().find(|field| !seen.contains(*field)) {
+            return Err(de::Error::missing_field(missing));
+        }
+        instance.foreign = foreign;
+        Ok(File { header, instance })
+    }
+}
+
+/// Users may keep fields of their own, but one that was meant to change the problem must not pass in silence.
+fn mistaken_for(key: &str) -> Option<String> {
+    let key = key.to_lowercase().replace(['_', '-', ' '], "");
+    if ["budget", "costs", "limit"].contains(&key.as_str()) {
+        return Some("it belongs inside an entry of `constraints`".into());
+    }
+    let resembles = |field: &&&str| {
+        let field = field.to_lowercase();
+        let same_head = field.bytes().zip(key.bytes()).take_while(|(a, b)| a == b).count();
+        let same_tail = field.bytes().rev().zip(key.bytes().rev()).take_while(|(a, b)| a == b).count();
+        field == key || (field.len() >= 8 && same_head + same_tail + 2 >= field.len().max(key.len()))
+    };
+    FIELDS.iter().find(resembles).map(|field| format!("did you mean `{field}`?"))
+}
+
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a type")]
+struct ObjectiveFields {
+    r#type: String,
+    weights: Option<Vec<f64>>,
+    covers: Option<Vec<Vec<u32>>>,
+    benefits: Option<Vec<Vec<f64>>>,
+    serves: Option<Vec<Vec<u32>>>,
+    targets: Option<u64>,
+    reaches: Option<Vec<Vec<u32>>>,
+    probabilities: Option<Vec<Probability>>,
+    similarity: Option<Vec<Vec<f64>>>,
+    nodes: Option<u64>,
+    edges: Option<Vec<(u32, u32, f64)>>,
+    samples: Option<usize>,
+    seed: Option<u64>,
+    features: Option<Vec<Vec<f64>>>,
+    response: Option<Vec<f64>>,
+}
+
+#[derive(Default, PartialEq, Deserialize)]
+#[serde(deny_unknown_fields, expecting = "an object with a type")]
+struct ConstraintFields {
+    r#type: String,
+    costs: Option<Vec<Decimal>>,
+    budget: Option<Decimal>,
+    limit: Option<u64>,
+    groups: Option<Vec<usize>>,
+    limits: Option<Vec<u64>>,
+}
+
+macro_rules! take {
+    ($fields:ident . $name:ident) => {
+        $fields.$name.take().ok_or_else(|| de::Error::missing_field(stringify!($name)))?
+    };
+}
+
+/// Counts are read as 64 bits so that a 32-bit build says the same of a huge one as a native build.
+fn count(number: u64) -> usize {
+    usize::try_from(number).unwrap_or(usize::MAX)
+}
+
+fn nothing_left<T: Default + PartialEq, E: de::Error>(fields: &T, kind: &str) -> Result<(), E> {
+    if *fields == T::default() { Ok(()) } else { Err(E::custom(format!("has a field that `{kind}` does not take"))) }
+}
+
+impl<'de> Deserialize<'de> for Objective {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut fields = ObjectiveFields::deserialize(deserializer)?;
+        let kind = std::mem::take(&mut fields.r#type);
+        let objective = match kind.as_str() {
+            "coverage" => Self::Coverage { weights: take!(fields.weights), covers: take!(fields.covers) },
+            "facility" if fields.serves.is_some() => Self::SparseFacility {
+                targets: count(take!(fields.targets)),
+                serves: take!(fields.serves),
+                benefits: take!(fields.benefits),
+            },
+            "facility" => Self::Facility { benefits: take!(fields.benefits) },
+            "influence" => Self::Influence {
+                targets: count(take!(fields.targets)),
+                reaches: take!(fields.reaches),
+                probabilities: take!(fields.probabilities),
+            },
+            "cut" => Self::Cut { similarity: take!(fields.similarity) },
+            "cascade" => Self::Cascade {
+                nodes: count(take!(fields.nodes)),
+                edges: take!(fields.edges),
+                samples: fields.samples.take().unwrap_or(DEFAULT_SAMPLES),
+                seed: fields.seed.take().unwrap_or(0),
+            },
+            "regression" => Self::Regression { features: take!(fields.features), response: take!(fields.response) },
+            other => {
+                let known = "coverage, facility, influence, cut, cascade or regression";
+                return Err(de::Error::custom(format!("unknown type `{other}`; expected {known}")));
+            }
+        };
+        nothing_left(&fields, &kind).map(|()| objective)
+    }
+}
+
+impl<'de> Deserialize<'de> for Constraint {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let mut fields = ConstraintFields::deserialize(deserializer)?;
+        let kind = std::mem::take(&mut fields.r#type);
+        let constraint = match kind.as_str() {
+            "knapsack" => Self::Knapsack { costs: take!(fields.costs), budget: take!(fields.budget) },
+            "cardinality" => Self::Cardinality { limit: count(take!(fields.limit)) },
+            "partition" => Self::Partition {
+                groups: take!(fields.groups),
+                limits: take!(fields.limits).into_iter().map(count).collect(),
+            },
+            other => {
+                let known = "knapsack, cardinality or partition";
+                return Err(de::Error::custom(format!("unknown type `{other}`; expected {known}")));
+            }
+        };
+        nothing_left(&fields, &kind).map(|()| constraint)
+    }
+}

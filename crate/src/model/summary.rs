@@ -1,0 +1,70 @@
+use serde::Serialize;
+
+use super::{Constraint, Instance};
+
+/// An instance in a few figures.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Summary {
+    /// The instance's title.
+    pub name: Option<String>,
+    /// The objective's `type`.
+    pub objective: &'static str,
+    /// How many items there are.
+    pub items: usize,
+    /// How many targets there are.
+    pub targets: usize,
+    /// How many item–target pairs there are.
+    pub pairs: usize,
+    /// Each constraint in words.
+    pub constraints: Vec<String>,
+    /// The budget of the first knapsack.
+    pub budget: Option<f64>,
+    /// The sum of that knapsack's costs.
+    pub total_cost: Option<f64>,
+    /// The tightest cardinality limit.
+    pub limit: Option<usize>,
+    /// The required items.
+    pub required: Vec<usize>,
+    /// The excluded items.
+    pub excluded: Vec<usize>,
+    /// For a problem posed in distances: the total distance is this minus the value.
+    pub distance_offset: Option<f64>,
+}
+
+impl Instance {
+    /// The instance in a few figures.
+    pub fn summary(&self) -> Summary {
+        let mut summary = Summary {
+            name: self.name.clone(),
+            objective: self.objective.type_name(),
+            items: self.objective.item_count(),
+            targets: self.objective.target_count(),
+            pairs: self.objective.pair_count(),
+            constraints: Vec::new(),
+            budget: None,
+            total_cost: None,
+            limit: None,
+            required: self.required.clone(),
+            excluded: self.excluded.clone(),
+            distance_offset: self.distance_offset,
+        };
+        for constraint in &self.constraints {
+            summary.constraints.push(match constraint {
+                Constraint::Knapsack { costs, budget } => {
+                    summary.budget.get_or_insert(budget.to_f64());
+                    summary.total_cost.get_or_insert_with(|| costs.iter().map(|cost| cost.to_f64()).sum());
+                    format!("budget {budget}")
+                }
+                &Constraint::Cardinality { limit } => {
+                    summary.limit = Some(summary.limit.map_or(limit, |other| other.min(limit)));
+                    format!("at most {limit} {}", if limit == 1 { "item" } else { "items" })
+                }
+                Constraint::Partition { limits, .. } => format!("a limit on each of {} groups", limits.len()),
+            });
+        }
+        summary
+    }
+}

@@ -1,0 +1,180 @@
+//! Checks that an instance makes sense, and names the field where it does not.
+
+use super::{Constraint, Error, Instance, Objective, Probability, limits};
+
+type Checked = Result<(), Error>;
+
+impl Instance {
+    pub(crate) fn validate(&self) -> Checked {
+        self.objective.validate()?;
+        let items = self.objective.item_count();
+        if let Some(labels) = &self.items {
+            same_length("items", labels.len(), items, "items in the objective")?;
+        }
+        if let Some(labels) = &self.target_labels {
+            same_length("targetLabels", labels.len(), self.objective.target_count(), "targets")?;
+        }
+        if self.distance_offset.is_some_and(|offset| !offset.is_finite()) {
+            return Err(Error::input("distanceOffset", "not a finite number"));
+        }
+        Constraint::validate_all(&self.constraints, items)?;
+        indices(|| "required".into(), self.required.iter().copied(), items, "items")?;
+        indices(|| "excluded".into(), self.excluded.iter().copied(), items, "items")?;
+        let required: std::collections::BTreeSet<_> = self.required.iter().collect();
+        match self.excluded.iter().find(|item| required.contains(item)) {
+            Some(&item) => Err(Error::input("excluded", format!("item {} is also required", self.label(item)))),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Constraint {
+    pub(crate) fn validate_all(constraints: &[Self], items: usize) -> Checked {
+        constraints.iter().enumerate().try_for_each(|(index, constraint)| match constraint {
+            Self::Knapsack { costs, .. } => {
+                same_length(&format!("constraints[{index}].costs"), costs.len(), items, "items")
+            }
+            Self::Cardinality { .. } => Ok(()),
+            Self::Partition { groups, limits } => {
+                let place = || format!("constraints[{index}].groups");
+                same_length(&place(), groups.len(), items, "items")?;
+                indices(place, groups.iter().copied(), limits.len(), "groups in limits")
+            }
+        })
+    }
+}
+
+impl Objective {
+    fn validate(&self) -> Checked {
+        let (items, targets) = (self.item_count(), self.target_count());
+        limits::check_size("objective", items as u64, targets as u64, self.pair_count() as u64)?;
+        match self {
+            Self::Coverage { weights, covers } => {
+                numbers(|| "objective.weights".into(), weights, AMOUNT)?;
+                target_lists("covers", covers, targets)
+            }
+            Self::Facility { benefits } => matrix("benefits", benefits, (targets, "in the first row"), AMOUNT),
+            Self::SparseFacility { serves, benefits, .. } => {
+                distinct_target_lists("serves", serves, targets)?;
+                same_length("objective.benefits", benefits.len(), items, "items")?;
+                let mut rows = benefits.iter().zip(serves).enumerate();
+                rows.try_for_each(|(item, (row, served))| {
+                    row_of("benefits", item, row, (served.len(), "served"), AMOUNT)
+                })
+            }
+            Self::Influence { reaches, probabilities, .. } => {
+                distinct_target_lists("reaches", reaches, targets)?;
+                same_length("objective.probabilities", probabilities.len(), items, "items")?;
+                probabilities.iter().enumerate().try_for_each(|(item, probability)| match probability {
+                    Probability::Uniform(chance) => {
+                        number(|| format!("objective.probabilities[{item}]"), *chance, PROBABILITY)
+                    }
+                    Probability::PerTarget(row) => {
+                        row_of("probabilities", item, row, (reaches[item].len(), "reached targets"), PROBABILITY)
+                    }
+                })
+            }
+            Self::Cut { similarity } => {
+                matrix("similarity", similarity, (items, "rows"), AMOUNT)?;
+                symmetric(similarity)
+            }
+            Self::Cascade { edges, samples, .. } => {
+                if *samples == 0 {
+                    return Err(Error::input("objective.samples", "must be at least 1"));
+                }
+                edges.iter().enumerate().try_for_each(|(index, &(from, to, chance))| {
+                    let place = || format!("objective.edges[{index}]");
+                    indices(place, [from as usize, to as usize], items, "nodes")?;
+                    number(|| format!("{}[2]", place()), chance, PROBABILITY)
+                })
+            }
+            Self::Regression { features, response } => {
+                numbers(|| "objective.response".into(), response, SIGNED)?;
+                matrix("features", features, (targets, "observations in response"), SIGNED)
+            }
+        }
+    }
+}
+
+/// The least and the most that a number may be.
+type Range = (f64, f64);
+const AMOUNT: Range = (0.0, limits::MAGNITUDE);
+const PROBABILITY: Range = (0.0, 1.0);
+const SIGNED: Range = (-limits::MAGNITUDE, limits::MAGNITUDE);
+
+fn number(place: impl Fn() -> String, value: f64, (least, most): Range) -> Checked {
+    let cause = if (least..=most).contains(&value) {
+        return Ok(());
+    } else if !value.is_finite() {
+        "is not a finite number".into()
+    } else if value < 0.0 && least == 0.0 {
+        "is negative".into()
+    } else {
+        format!("is out of range: it must be from {least:?} to {most:?}")
+    };
+    Err(Error::input(place(), format!("{value:?} {cause}")))
+}
+
+fn numbers(place: impl Fn() -> String, row: &[f64], range: Range) -> Checked {
+    row.iter().enumerate().try_for_each(|(index, &value)| number(|| format!("{}[{index}]", place()), value, range))
+}
+
+fn row_of(field: &str, item: usize, row: &[f64], (length, of): (usize, &str), range: Range) -> Checked {
+    let place = || format!("objective.{field}[{item}]");
+    if row.len() != length {
+        return same_length(&place(), row.len(), length, of);
+    }
+    numbers(place, row, range)
+}
+
+fn matrix(field: &str, rows: &[Vec<f64>], length: (usize, &str), range: Range) -> Checked {
+    rows.iter().enumerate().try_for_each(|(item, row)| row_of(field, item, row, length, range))
+}
+
+fn symmetric(rows: &[Vec<f64>]) -> Checked {
+    let mut cells = (0..rows.len()).flat_map(|row| (0..row).map(move |column| (row, column)));
+    match cells.find(|&(row, column)| rows[row][column] != rows[column][row]) {
+        Some((row, column)) => Err(Error::input(
+            format!("objective.similarity[{row}][{column}]"),
+            format!("not symmetric: {} here, but {} at [{column}][{row}]", rows[row][column], rows[column][row]),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn same_length(place: &str, found: usize, expected: usize, of: &str) -> Checked {
+    if found == expected {
+        return Ok(());
+    }
+    Err(Error::input(place, format!("has {found} entries, but there are {expected} {of}")))
+}
+
+fn indices(place: impl Fn() -> String, list: impl IntoIterator<Item = usize>, count: usize, of: &str) -> Checked {
+    match list.into_iter().enumerate().find(|&(_, index)| index >= count) {
+        Some((position, index)) => Err(Error::input(
+            format!("{}[{position}]", place()),
+            format!("index {index} is out of range: there are {count} {of}, counted from 0"),
+        )),
+        None => Ok(()),
+    }
+}
+
+fn target_lists(field: &str, lists: &[Vec<u32>], targets: usize) -> Checked {
+    lists.iter().enumerate().try_for_each(|(item, list)| {
+        indices(|| format!("objective.{field}[{item}]"), list.iter().map(|&target| target as usize), targets, "targets")
+    })
+}
+
+/// Covering a target twice is covering it. Reaching or serving it twice could mean several things, so it is refused.
+fn distinct_target_lists(field: &str, lists: &[Vec<u32>], targets: usize) -> Checked {
+    target_lists(field, lists, targets)?;
+    let mut last_listed_by = vec![usize::MAX; targets];
+    for (item, list) in lists.iter().enumerate() {
+        for &target in list {
+            if std::mem::replace(&mut last_listed_by[target as usize], item) == item {
+                return Err(Error::input(format!("objective.{field}[{item}]"), format!("lists target {target} twice")));
+            }
+        }
+    }
+    Ok(())
+}

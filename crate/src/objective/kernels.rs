@@ -1,0 +1,54 @@
+//! Double-precision kernels on 128-bit vectors: SSE2 or NEON natively, SIMD128 in wasm. The order of the additions is
+//! fixed, so every platform gets the same bits.
+
+use wide::f64x2;
+
+/// Sums `term` over two rows of one length. Four accumulators hide the latency of the additions.
+#[inline(always)]
+fn sum_of(left: &[f64], right: &[f64], term: impl Fn(f64x2, f64x2) -> f64x2) -> f64 {
+    let ((left_blocks, left_rest), (right_blocks, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
+    let mut sums = [f64x2::ZERO; 4];
+    for (a, b) in left_blocks.iter().zip(right_blocks) {
+        for (lane, sum) in sums.iter_mut().enumerate() {
+            let at = 2 * lane;
+            *sum += term(f64x2::from_array([a[at], a[at + 1]]), f64x2::from_array([b[at], b[at + 1]]));
+        }
+    }
+    for (&a, &b) in left_rest.iter().zip(right_rest) {
+        sums[0] += term(f64x2::from_array([a, 0.0]), f64x2::from_array([b, 0.0]));
+    }
+    let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
+    low + high
+}
+
+/// Σ max(row − levels, 0).
+pub(super) fn excess(row: &[f64], levels: &[f64]) -> f64 {
+    sum_of(row, levels, |benefit, level| (benefit - level).fast_max(f64x2::ZERO))
+}
+
+/// Σ left × right.
+pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
+    sum_of(left, right, |a, b| a * b)
+}
+
+/// Sums `term(levels[target], number)` over a sparse row.
+#[inline(always)]
+pub(super) fn gather(
+    (targets, numbers): (&[u32], &[f64]),
+    levels: &[f64],
+    term: impl Fn(f64x2, f64x2) -> f64x2,
+) -> f64 {
+    let ((target_blocks, target_rest), (number_blocks, number_rest)) =
+        (targets.as_chunks::<4>(), numbers.as_chunks::<4>());
+    let mut sums = [f64x2::ZERO; 2];
+    for (at, number) in target_blocks.iter().zip(number_blocks) {
+        let level = |lane: usize| levels[at[lane] as usize];
+        sums[0] += term(f64x2::from_array([level(0), level(1)]), f64x2::from_array([number[0], number[1]]));
+        sums[1] += term(f64x2::from_array([level(2), level(3)]), f64x2::from_array([number[2], number[3]]));
+    }
+    for (&target, &number) in target_rest.iter().zip(number_rest) {
+        sums[0] += term(f64x2::from_array([levels[target as usize], 0.0]), f64x2::from_array([number, 0.0]));
+    }
+    let [low, high] = (sums[0] + sums[1]).to_array();
+    low + high
+}

@@ -1,0 +1,110 @@
+use super::rows::Rows;
+
+/// One number a target, and the set's value, with an exact undo.
+#[derive(Clone)]
+pub(super) struct Levels {
+    pub current: Vec<f64>,
+    /// The numbers that each added item overwrote, in the order of its row.
+    saved: Vec<f64>,
+    /// Each added item and the value after it.
+    added: Vec<(usize, f64)>,
+}
+
+impl Levels {
+    pub(super) fn new(current: Vec<f64>) -> Self {
+        Self { current, saved: Vec::new(), added: Vec::new() }
+    }
+
+    pub(super) fn value(&self) -> f64 {
+        self.added.last().map_or(0.0, |&(_, value)| value)
+    }
+
+    /// Replaces each of the item's levels with `update(level, number)`.
+    #[inline]
+    pub(super) fn add(&mut self, rows: &Rows, item: usize, gain: f64, update: impl Fn(f64, f64) -> f64) {
+        self.added.push((item, self.value() + gain));
+        match rows {
+            Rows::Sparse(rows) => self.saved.extend(rows.pairs(item).map(|(target, number)| {
+                let level = &mut self.current[target];
+                std::mem::replace(level, update(*level, number))
+            })),
+            Rows::Dense(rows) => {
+                self.saved.extend_from_slice(&self.current);
+                self.current.iter_mut().zip(&rows[item]).for_each(|(level, &number)| *level = update(*level, number));
+            }
+        }
+    }
+
+    pub(super) fn undo(&mut self, rows: &Rows) {
+        let Some((item, _)) = self.added.pop() else { return };
+        match rows {
+            Rows::Sparse(rows) => {
+                let (targets, _) = rows.row(item);
+                let saved = self.saved.drain(self.saved.len() - targets.len()..);
+                targets.iter().zip(saved).for_each(|(&target, level)| self.current[target as usize] = level);
+            }
+            Rows::Dense(_) => {
+                let start = self.saved.len() - self.current.len();
+                self.current.copy_from_slice(&self.saved[start..]);
+                self.saved.truncate(start);
+            }
+        }
+    }
+}
+
+/// How an objective that is a sum over targets reads and changes its levels.
+pub(super) trait Rule: Clone + Send + Sync + 'static {
+    fn gain(rows: &Rows, item: usize, levels: &[f64]) -> f64;
+    fn update(level: f64, number: f64) -> f64;
+}
+
+/// The oracle of any such objective.
+#[derive(Clone)]
+pub(super) struct LevelOracle<R> {
+    rows: std::sync::Arc<Rows>,
+    levels: Levels,
+    ceiling: f64,
+    rule: std::marker::PhantomData<R>,
+}
+
+impl<R: Rule> LevelOracle<R> {
+    pub(super) fn boxed(rows: Rows, start: Vec<f64>, ceiling: f64) -> Box<dyn super::Oracle> {
+        Box::new(Self { rows: rows.into(), levels: Levels::new(start), ceiling, rule: std::marker::PhantomData })
+    }
+}
+
+impl<R: Rule> super::Oracle for LevelOracle<R> {
+    fn item_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    fn value(&self) -> f64 {
+        self.levels.value()
+    }
+
+    #[inline]
+    fn gain(&mut self, item: usize) -> f64 {
+        R::gain(&self.rows, item, &self.levels.current)
+    }
+
+    fn add(&mut self, item: usize) {
+        let gain = self.gain(item);
+        self.levels.add(&self.rows, item, gain, R::update);
+    }
+
+    fn undo(&mut self) {
+        self.levels.undo(&self.rows);
+    }
+
+    fn fork(&self) -> Box<dyn super::Oracle> {
+        Box::new(self.clone())
+    }
+
+    fn ceiling(&self) -> f64 {
+        self.ceiling
+    }
+
+    fn work_per_gain(&self) -> u64 {
+        self.rows.work_per_row()
+    }
+}

@@ -1,0 +1,93 @@
+//! Item–target tables, sparse or dense.
+
+use crate::model::Objective;
+
+/// For each item, its targets in the instance's order and a positive number for each.
+#[derive(Debug, Clone)]
+pub(crate) struct SparseRows {
+    starts: Vec<usize>,
+    targets: Vec<u32>,
+    numbers: Vec<f64>,
+    pub target_count: usize,
+}
+
+impl SparseRows {
+    pub(crate) fn new(target_count: usize) -> Self {
+        Self { starts: vec![0], targets: Vec::new(), numbers: Vec::new(), target_count }
+    }
+
+    /// Benefits or probabilities.
+    pub(super) fn of(objective: &Objective) -> Self {
+        let mut rows = Self::new(objective.target_count());
+        for item in 0..objective.item_count() {
+            objective.for_each_pair(item, |target, number| rows.push(target, number));
+            rows.end_row();
+        }
+        rows
+    }
+
+    pub(crate) fn push(&mut self, target: u32, number: f64) {
+        if number > 0.0 {
+            self.targets.push(target);
+            self.numbers.push(number);
+        }
+    }
+
+    pub(crate) fn end_row(&mut self) {
+        self.starts.push(self.targets.len());
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub(crate) fn pair_count(&self) -> usize {
+        self.targets.len()
+    }
+
+    #[inline]
+    pub(crate) fn row(&self, item: usize) -> (&[u32], &[f64]) {
+        let span = self.starts[item]..self.starts[item + 1];
+        (&self.targets[span.clone()], &self.numbers[span])
+    }
+
+    #[inline]
+    pub(crate) fn pairs(&self, item: usize) -> impl Iterator<Item = (usize, f64)> {
+        let (targets, numbers) = self.row(item);
+        targets.iter().zip(numbers).map(|(&target, &number)| (target as usize, number))
+    }
+}
+
+/// A gathered entry costs about three of a vector loop, so rows are dense from a third full.
+pub(super) enum Rows {
+    Sparse(SparseRows),
+    Dense(Vec<Vec<f64>>),
+}
+
+impl Rows {
+    pub(super) fn by_density(sparse: SparseRows) -> Self {
+        if (sparse.pair_count() as u64) * 3 < sparse.len() as u64 * sparse.target_count as u64 {
+            return Self::Sparse(sparse);
+        }
+        let spread = |item| {
+            let mut row = vec![0.0; sparse.target_count];
+            sparse.pairs(item).for_each(|(target, number)| row[target] = number);
+            row
+        };
+        Self::Dense((0..sparse.len()).map(spread).collect())
+    }
+
+    pub(super) fn len(&self) -> usize {
+        match self {
+            Self::Sparse(rows) => rows.len(),
+            Self::Dense(rows) => rows.len(),
+        }
+    }
+
+    pub(super) fn work_per_row(&self) -> u64 {
+        5 + match self {
+            Self::Sparse(rows) => rows.pair_count() / rows.len().max(1) / 2,
+            Self::Dense(rows) => rows.first().map_or(0, Vec::len) / 5,
+        } as u64
+    }
+}

@@ -1,0 +1,253 @@
+//! A solver's side of a search: its allowance, counters, incumbent, bound and trace.
+
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::task::Poll;
+
+use serde::Serialize;
+
+use super::partial::Partial;
+use super::settings::Settings;
+use super::trace::{Event, Recorder, Step, Trace};
+use crate::model::NamedBound;
+
+/// A bound within this share of the incumbent is a tie. It is above the rounding of a sum and far below the 1e-9 that
+/// results promise.
+pub(crate) const TIE: f64 = 1e-12;
+
+/// Where a search stands.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Progress {
+    /// Whether the search has ended.
+    pub done: bool,
+    /// The best feasible set so far.
+    pub items: Vec<usize>,
+    /// Its value.
+    pub value: f64,
+    /// No feasible set is worth more. Only an oracle of your own can start without one.
+    pub upper_bound: Option<f64>,
+    /// Nodes pushed on the heap by a best-first search, or visited by a depth-first one.
+    pub nodes: u64,
+    /// Marginal gains computed.
+    pub evaluations: u64,
+    /// The size of the heap, or the depth of the stack.
+    pub open_nodes: u64,
+    /// The bytes that those nodes hold.
+    pub memory_bytes: u64,
+    /// The share done of the objective's set-up, while that lasts.
+    pub preparing: Option<f64>,
+}
+
+/// Why a solver returned.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Finished,
+    MemoryLimit,
+}
+
+/// What the solver and its [`Search`](super::Search) pass each other between slices.
+#[derive(Default)]
+pub(super) struct Board {
+    pub allowance: u64,
+    pub progress: Progress,
+    pub bounds: Vec<NamedBound>,
+    pub notes: Vec<String>,
+    pub trace: Trace,
+}
+
+pub(super) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Returns to whoever polled, once.
+pub(crate) async fn hand_back() {
+    let mut resumed = false;
+    std::future::poll_fn(|_| if std::mem::replace(&mut resumed, true) { Poll::Ready(()) } else { Poll::Pending }).await;
+}
+
+pub(crate) struct Run {
+    pub settings: Settings,
+    pub nodes: u64,
+    pub evaluations: u64,
+    pub open_nodes: u64,
+    pub memory_bytes: u64,
+    pub(super) preparing: Option<f64>,
+    best: Vec<usize>,
+    best_value: f64,
+    /// Infinite until the solver has proven one. The oracle's ceiling is left out, so that each method is as its paper.
+    upper_bound: f64,
+    work_left: i64,
+    bound_is_stale: bool,
+    recorder: Option<Recorder>,
+    board: Arc<Mutex<Board>>,
+}
+
+impl Run {
+    pub(super) fn new(settings: Settings, board: Arc<Mutex<Board>>) -> Self {
+        let Progress { items, value, .. } = lock(&board).progress.clone();
+        let mut run = Self {
+            recorder: (settings.trace > 0).then(|| Recorder::new(settings.trace)),
+            settings,
+            nodes: 0,
+            evaluations: 0,
+            open_nodes: 0,
+            memory_bytes: 0,
+            preparing: None,
+            best: items,
+            best_value: value,
+            upper_bound: f64::INFINITY,
+            work_left: 0,
+            bound_is_stale: true,
+            board,
+        };
+        run.renew();
+        run
+    }
+
+    /// The incumbent's value.
+    #[inline]
+    pub(crate) fn best_value(&self) -> f64 {
+        self.best_value
+    }
+
+    /// A branch whose bound is at most this holds nothing that alpha asks for. Infinite at alpha 0.
+    #[inline]
+    pub(crate) fn cutoff(&self) -> f64 {
+        if self.settings.alpha > 0.0 { self.best_value * (1.0 + TIE) / self.settings.alpha } else { f64::INFINITY }
+    }
+
+    /// Makes a feasible set the incumbent if it is better. `node` is where it was found.
+    #[inline]
+    pub(crate) fn offer(&mut self, node: u64, items: &[usize], value: f64) {
+        if value > self.best_value {
+            self.best_value = value;
+            self.best.clear();
+            self.best.extend_from_slice(items);
+            self.record(|| Event::new(Step::Incumbent, node, items, value));
+        }
+    }
+
+    /// Reports that no feasible set is worth more than the larger of `bound` and the incumbent.
+    #[inline]
+    pub(crate) fn prove(&mut self, bound: f64) {
+        self.upper_bound = self.upper_bound.min(bound.max(self.best_value));
+    }
+
+    /// The best bound proven so far.
+    pub(crate) fn upper_bound(&self) -> f64 {
+        self.upper_bound.max(self.best_value)
+    }
+
+    /// True once a slice, and always while tracing: time to [`prove`](Self::prove) a bound that is dear to compute.
+    #[inline]
+    pub(crate) fn wants_bound(&mut self) -> bool {
+        std::mem::take(&mut self.bound_is_stale) || self.is_tracing()
+    }
+
+    pub(crate) fn is_over_memory(&self) -> bool {
+        self.memory_bytes > self.settings.memory_limit
+    }
+
+    /// Adds a sentence to the result.
+    pub(crate) fn note(&mut self, note: impl Into<String>) {
+        lock(&self.board).notes.push(note.into());
+    }
+
+    /// Adds a further bound to the result.
+    pub(crate) fn name_bound(&mut self, name: &str, value: f64) {
+        lock(&self.board).bounds.push(NamedBound { name: name.into(), value });
+    }
+
+    /// Counts about a nanosecond of work for each unit, without pausing.
+    #[inline]
+    pub(crate) fn charge(&mut self, work: u64) {
+        self.work_left = self.work_left.saturating_sub_unsigned(work);
+    }
+
+    pub(crate) fn work_left(&self) -> u64 {
+        self.work_left.max(0) as u64
+    }
+
+    /// Counts work, and pauses if the allowance is spent. Every unbounded loop must pass through here.
+    #[inline]
+    pub(crate) async fn spend(&mut self, work: u64) {
+        self.charge(work);
+        if self.work_left <= 0 {
+            self.publish();
+            hand_back().await;
+            self.renew();
+        }
+    }
+
+    /// Replaces `gains` with the items' gains on top of the set, counting them and pausing as needed.
+    pub(crate) async fn gains(&mut self, set: &mut Partial, items: &[usize], gains: &mut Vec<f64>) {
+        const WORK_PER_BATCH: u64 = 200_000;
+        let work = set.oracle.work_per_gain().max(1);
+        let batch =
+            if work * items.len() as u64 <= WORK_PER_BATCH { items.len() } else { (WORK_PER_BATCH / work) as usize };
+        gains.resize(items.len(), 0.0);
+        let mut done = 0;
+        while done < items.len() {
+            let end = items.len().min(done + batch.max(1));
+            set.oracle.gains(&items[done..end], &mut gains[done..end]);
+            self.evaluations += (end - done) as u64;
+            self.spend((end - done) as u64 * work).await;
+            done = end;
+        }
+    }
+
+    /// One gain, counted and charged. The caller's loop must still pause.
+    #[inline]
+    pub(crate) fn gain(&mut self, set: &mut Partial, item: usize) -> f64 {
+        self.evaluations += 1;
+        self.charge(set.oracle.work_per_gain());
+        set.oracle.gain(item)
+    }
+
+    #[inline]
+    pub(crate) fn is_tracing(&self) -> bool {
+        cfg!(feature = "trace") && self.recorder.is_some()
+    }
+
+    /// Records an event. It is built only while tracing, and must change nothing.
+    #[inline]
+    pub(crate) fn record(&mut self, event: impl FnOnce() -> Event) {
+        if self.is_tracing() {
+            self.keep(event());
+        }
+    }
+
+    #[cold]
+    fn keep(&mut self, mut event: Event) {
+        event.incumbent = self.best_value;
+        event.upper_bound = Some(self.upper_bound()).filter(|bound| bound.is_finite());
+        let trace = &mut lock(&self.board).trace;
+        if self.recorder.as_mut().is_some_and(|recorder| recorder.admits(&event)) {
+            trace.events.push(event);
+        } else {
+            trace.truncated = true;
+            self.recorder = None;
+        }
+    }
+
+    fn renew(&mut self) {
+        self.work_left = i64::try_from(lock(&self.board).allowance).unwrap_or(i64::MAX);
+        self.bound_is_stale = true;
+    }
+
+    #[cold]
+    pub(super) fn publish(&self) {
+        let progress = &mut lock(&self.board).progress;
+        progress.items.clone_from(&self.best);
+        progress.value = self.best_value;
+        let bound = self.upper_bound.min(progress.upper_bound.unwrap_or(f64::INFINITY)).max(self.best_value);
+        progress.upper_bound = bound.is_finite().then_some(bound);
+        progress.nodes = self.nodes;
+        progress.evaluations = self.evaluations;
+        progress.open_nodes = self.open_nodes;
+        progress.memory_bytes = self.memory_bytes;
+        progress.preparing = self.preparing;
+    }
+}
