@@ -29,7 +29,7 @@ mod solver;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
 
-pub use generate::{FamilyInfo, Recipe, families, generate};
+pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
 pub use model::{
     Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
 };

@@ -1,6 +1,6 @@
 //! The six benchmark families. Costs have two decimals and values three.
 
-use super::{FamilyInfo, Sizes};
+use super::{FamilyInfo, SizeLabels, Sizes};
 use crate::model::{Constraint, Decimal, Error, Instance, Objective, Probability, limits};
 use crate::random::Random;
 
@@ -8,6 +8,7 @@ pub(super) const EASY_COVERAGE: FamilyInfo = FamilyInfo {
     id: "easy-cov",
     name: "Coverage, easy",
     description: "Sakaue and Ishihata's weighted coverage: what an item covers has nothing to do with its cost.",
+    labels: SizeLabels::USUAL,
     items: 100,
     targets: 1000,
     density: 0.3,
@@ -36,6 +37,7 @@ pub(super) const HARD_COVERAGE: FamilyInfo = FamilyInfo {
     id: "hard-cov",
     name: "Coverage, hard",
     description: "Münch and Raach's weighted coverage: dearer items cover more, so all look about as good.",
+    labels: SizeLabels::USUAL,
     items: 150,
     targets: 1000,
     density: 0.1,
@@ -47,6 +49,7 @@ pub(super) const HARD_FACILITY: FamilyInfo = FamilyInfo {
     id: "hard-loc",
     name: "Facility location, hard",
     description: "Münch and Raach's facility location: dearer sites give larger benefits.",
+    labels: SizeLabels::USUAL,
     items: 200,
     targets: 1000,
     density: 1.0,

@@ -1,7 +1,11 @@
 //! Seeded instances. A recipe gives the same instance on every platform and in every release.
 
 mod benchmark;
+mod chen;
+mod labels;
+mod tang;
 
+pub use labels::SizeLabels;
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Decimal, Error, Instance};
@@ -49,6 +53,8 @@ pub struct FamilyInfo {
     pub name: &'static str,
     /// How it is drawn, and by whose recipe.
     pub description: &'static str,
+    /// What its sizes mean.
+    pub labels: SizeLabels,
     /// The default number of items.
     pub items: u64,
     /// The default number of targets.
@@ -77,6 +83,12 @@ static FAMILIES: &[FamilyInfo] = &[
     benchmark::HARD_COVERAGE,
     benchmark::HARD_FACILITY,
     benchmark::HARD_INFLUENCE,
+    tang::SOCIAL,
+    tang::WORDS,
+    chen::CUT,
+    chen::REGRESSION,
+    tang::GREEDY_TRAP,
+    tang::MODIFIED_GREEDY_TRAP,
 ];
 
 /// Every family.
@@ -115,6 +127,6 @@ pub fn generate(recipe: &Recipe) -> Result<Instance, Error> {
         }
     }
     let mut instance = (family.draw)(&sizes)?;
-    instance.name = Some(format!("{}, seed {}", family.id, recipe.seed));
+    instance.name.get_or_insert_with(|| format!("{}, seed {}", family.id, recipe.seed));
     Ok(instance)
 }

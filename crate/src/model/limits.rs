@@ -10,6 +10,12 @@ pub const ITEMS: u64 = 1_000_000;
 pub const TARGETS: u64 = 5_000_000;
 /// Item–target pairs, matrix cells or edges.
 pub const PAIRS: u64 = 20_000_000;
+/// Samples of a cascade.
+pub const SAMPLES: u64 = 1_000_000;
+/// A cascade's nodes and expected live edges, over all its samples.
+pub const SAMPLED: u64 = 100_000_000;
+/// A cascade's edges times its samples: each takes a random draw.
+pub const DRAWS: u64 = 4_000_000_000;
 /// The largest weight, benefit or similarity, chosen so that no sum or product of them overflows.
 pub const MAGNITUDE: f64 = 1e100;
 
@@ -23,6 +29,17 @@ pub fn check_size(place: &str, items: u64, targets: u64, pairs: u64) -> Result<(
     check(place, items, ITEMS, "items", 64)?;
     check(place, targets, TARGETS, "targets", 16)?;
     check(place, pairs, PAIRS, "pairs", 24)
+}
+
+/// Refuses a cascade whose samples are too large. `live_edges` is the sum of the edges' probabilities.
+pub(crate) fn check_samples(place: &str, samples: u64, nodes: u64, edges: u64, live_edges: f64) -> Result<(), Error> {
+    check(place, (samples as f64 * (nodes as f64 + live_edges)) as u64, SAMPLED, "sampled nodes and edges", 4)?;
+    let most = SAMPLES.min(DRAWS / edges.max(1));
+    if samples <= most {
+        return Ok(());
+    }
+    let [samples, edges, most] = [samples, edges, most].map(grouped);
+    Err(Error::input(place, format!("{samples} samples are too many; with {edges} edges the limit is {most}")))
 }
 
 fn check(place: &str, count: u64, limit: u64, noun: &str, bytes_each: u64) -> Result<(), Error> {

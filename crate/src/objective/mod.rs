@@ -1,5 +1,6 @@
 //! Set functions behind one incremental-oracle trait.
 
+mod cascade;
 mod coverage;
 mod direct;
 mod facility;
@@ -8,6 +9,7 @@ mod kernels;
 mod levels;
 mod rows;
 
+pub(crate) use cascade::Cascade;
 pub(crate) use direct::direct_value;
 pub(crate) use rows::SparseRows;
 
@@ -112,7 +114,8 @@ pub(crate) fn oracle(objective: &Objective) -> Result<Box<dyn Oracle>, Error> {
         Objective::Coverage { weights, covers } => coverage::oracle(weights, covers),
         Objective::Facility { .. } | Objective::SparseFacility { .. } => facility::oracle(objective),
         Objective::Influence { .. } => influence::oracle(objective),
-        Objective::Cut { .. } | Objective::Cascade { .. } | Objective::Regression { .. } => {
+        Objective::Cascade { .. } => Box::new(Cascade::new(objective)?),
+        Objective::Cut { .. } | Objective::Regression { .. } => {
             return Err(Error::input("objective.type", "has no oracle"));
         }
     })
