@@ -1,0 +1,107 @@
+import { proxy, type Remote, wrap } from "comlink";
+import { compiledEngine } from "./compiled";
+import type core from "./core";
+import type { InstanceSpec } from "./spec";
+import type { WorkerApi } from "./worker";
+
+/** A module's calls as the page sees them: the same, but asynchronous. */
+export type CallsOf<Module extends (...args: never[]) => unknown> = {
+  [Name in keyof ReturnType<Module>]: ReturnType<Module>[Name] extends (...args: infer Args) => infer Result
+    ? (...args: Args) => Promise<Awaited<Result>>
+    : never;
+};
+
+/** The worker died. It restarts, with its instance, on the next call. */
+export class EngineCrash extends Error {
+  constructor(cause: string) {
+    super(`The engine crashed (${cause}) and was restarted. The instance is still open.`, { cause });
+    this.name = "EngineCrash";
+  }
+}
+
+/** After one of these (a trap, or no memory or stack left) the engine's memory cannot be trusted. */
+const FATAL_ERRORS = new Set(["RuntimeError", "RangeError", "InternalError"]);
+
+const RETAINED_BYTES = 400e6;
+
+interface Connection {
+  worker: Worker;
+  remote: Remote<WorkerApi>;
+  started: Promise<void>;
+  pending: Set<(reason: unknown) => void>;
+}
+
+/** One engine in a web worker: started on first use, and again after a crash or `close`. */
+export class EngineWorker {
+  readonly core = this.calls<typeof core>("core");
+  /** The size of its thread pool; at 1 it runs the single-thread build. */
+  readonly threads: number;
+  #connection: Connection | undefined;
+  #spec: InstanceSpec | undefined;
+
+  constructor(threads = 1) {
+    this.threads = threads;
+  }
+
+  /** Makes `spec` the problem of all later calls. */
+  hold(spec: InstanceSpec): void {
+    this.#spec = spec;
+  }
+
+  /** The calls of `<name>.calls.ts`. A function given as an argument becomes a callback. */
+  calls<Module extends (...args: never[]) => unknown>(name: string): CallsOf<Module> {
+    const method = (_: unknown, key: string | symbol) =>
+      typeof key === "string" && key !== "then" ? (...args: unknown[]) => this.#call(name, key, args) : undefined;
+    return new Proxy({}, { get: method }) as CallsOf<Module>;
+  }
+
+  /** Ends the worker at once and rejects the calls in flight. */
+  close(reason: unknown = new DOMException("The work was cancelled.", "AbortError")): void {
+    const connection = this.#connection;
+    this.#connection = undefined;
+    connection?.worker.terminate();
+    for (const reject of connection?.pending ?? []) reject(reason);
+  }
+
+  /** Wasm memory never shrinks, so this ends an idle worker that has grown large, to give it back. */
+  async shrink(): Promise<void> {
+    if (this.#connection && (await this.core.heapBytes()) > RETAINED_BYTES) this.close();
+  }
+
+  #connect(): Connection {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const remote = wrap<WorkerApi>(worker);
+    const started =
+      this.threads > 1
+        ? remote.start({ threads: this.threads })
+        : compiledEngine().then((module) => remote.start({ module }));
+    const connection = { worker, remote, started, pending: new Set<(reason: unknown) => void>() };
+    const fail = (reason: unknown) => {
+      if (this.#connection === connection) this.close(reason);
+    };
+    started.catch(fail);
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      fail(event.message ? new EngineCrash(event.message) : new Error("A worker did not load."));
+    });
+    return connection;
+  }
+
+  #call(name: string, method: string, args: unknown[]): Promise<unknown> {
+    const spec = this.#spec;
+    const sent = args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg));
+    return new Promise((resolve, reject) => {
+      this.#connection ??= this.#connect();
+      const connection = this.#connection;
+      connection.pending.add(reject);
+      connection.started
+        .then(() => connection.remote.call(spec, name, method, ...sent))
+        .then(resolve, (error: unknown) => {
+          const fatal = error instanceof Error && FATAL_ERRORS.has(error.name);
+          if (fatal && this.#connection === connection) this.close(new EngineCrash(error.message));
+          reject(error);
+        })
+        .finally(() => connection.pending.delete(reject));
+    });
+  }
+}

@@ -1,0 +1,79 @@
+import type { Progress, Search, Settings } from "#engine/single";
+import type { ProblemKeeper, WorkerContext } from "./context";
+import { Slicer } from "./slicer";
+import type { InstanceSpec } from "./spec";
+
+/** The two bounds at one moment of a search. */
+export interface Sample {
+  seconds: number;
+  value: number;
+  upperBound: number | null;
+}
+
+export interface Report {
+  progress: Progress;
+  seconds: number;
+  /** One for each slice since the last report. */
+  samples: Sample[];
+}
+
+/** Short enough that Stop, which waits for the turn in flight, answers within 100 ms. */
+const TURN_SECONDS = 0.012;
+
+/** The calls that every worker has from the start. */
+export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper: ProblemKeeper) {
+  let active: { search: Search; slicer: Slicer } | undefined;
+
+  function current() {
+    if (!active) throw new Error("No search is running.");
+    return active;
+  }
+
+  function discard() {
+    active?.search.free();
+    active = undefined;
+  }
+
+  return {
+    catalogue: () => ({ solvers: wasm.solvers(), families: wasm.families() }),
+    heapBytes,
+
+    /** Builds and validates an instance without replacing the one held. */
+    examine(spec: InstanceSpec) {
+      const staged = keeper.stage(spec);
+      const refusals = wasm.solvers().map(({ id }) => [id, staged.refusal({ solver: id })] as const);
+      return { summary: staged.summary(), refusals: Object.fromEntries(refusals) };
+    },
+
+    labels: () => problem().labels(),
+    describe: (items: number[]) => problem().describe(items),
+    toJson: () => new Blob([problem().toJson()], { type: "application/json" }),
+
+    begin(settings: Settings) {
+      discard();
+      const slicer = new Slicer();
+      active = { search: slicer.run(() => new wasm.Search(problem(), settings)), slicer };
+    },
+
+    /** Advances the search for one turn, or until it ends or has used `timeLimit` seconds. */
+    advance(timeLimit: number): Report {
+      const { search, slicer } = current();
+      const until = Math.min(timeLimit, slicer.seconds + TURN_SECONDS);
+      const samples: Sample[] = [];
+      let progress: Progress;
+      do {
+        progress = slicer.run((work) => search.advance(work), timeLimit - slicer.seconds);
+        const { value, upperBound = null, preparing } = progress;
+        if (preparing == null) samples.push({ seconds: slicer.seconds, value, upperBound });
+      } while (!progress.done && slicer.seconds < until);
+      return { progress, seconds: slicer.seconds, samples };
+    },
+
+    end() {
+      const { search, slicer } = current();
+      const outcome = search.result(slicer.seconds);
+      discard();
+      return outcome;
+    },
+  };
+}

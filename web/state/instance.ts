@@ -1,0 +1,84 @@
+import { batch, computed, signal } from "@preact/signals";
+import type { Edit, Recipe, Summary } from "#engine/single";
+import { session } from "../engine/session";
+import { type InstanceSpec, specOf, withEdit } from "../engine/spec";
+import { loadCatalogue } from "./catalogue";
+import { dismiss } from "./notices";
+
+export interface OpenInstance {
+  spec: InstanceSpec;
+  summary: Summary;
+  /** Why a solver does not apply, by its id. */
+  refusals: Record<string, string | undefined>;
+}
+
+export const instance = signal<OpenInstance | undefined>(undefined);
+
+const waiting = signal(0);
+let queue: Promise<unknown> = Promise.resolve();
+
+/** True while an instance is being opened or edited. */
+export const opening = computed(() => waiting.value > 0);
+
+/** Resolves once every change asked for so far has been made or refused. */
+export async function instanceSettled(): Promise<void> {
+  while (opening.peek()) await queue;
+}
+
+export function nameOf({ spec, summary }: OpenInstance): string {
+  return summary.name || (spec.source.kind === "json" && spec.source.fileName) || "Untitled instance";
+}
+
+/**
+ * Opens the spec that `prepare` gives, if any, after all changes asked for earlier. If either step throws,
+ * so does this, and the open instance stays. `alongside` runs in the same update as the change.
+ */
+export function openPrepared(
+  prepare: () => InstanceSpec | Promise<InstanceSpec | undefined>,
+  alongside?: () => void,
+): Promise<void> {
+  waiting.value = waiting.peek() + 1;
+  const change = queue
+    .then(async () => {
+      const [spec] = await Promise.all([prepare(), loadCatalogue()]);
+      if (!spec) return;
+      const examined = await session.core.examine(spec);
+      session.hold(spec);
+      batch(() => {
+        dismiss(({ tone }) => tone === "error");
+        instance.value = { spec, ...examined };
+        alongside?.();
+      });
+    })
+    .finally(() => {
+      waiting.value = waiting.peek() - 1;
+    });
+  queue = change.catch(() => undefined);
+  return change;
+}
+
+export function openSpec(spec: InstanceSpec): Promise<void> {
+  return openPrepared(() => spec);
+}
+
+export function openRecipe(recipe: Recipe): Promise<void> {
+  return openSpec(specOf({ kind: "recipe", recipe }));
+}
+
+export async function jsonSpec(content: string | Blob, fileName?: string): Promise<InstanceSpec> {
+  // A File is only a path: it turns unreadable once the file on disk is changed.
+  const bytes = content instanceof File ? await content.arrayBuffer() : content;
+  return specOf({ kind: "json", json: new Blob([bytes]), fileName });
+}
+
+export function openJson(content: string | Blob, { fileName }: { fileName?: string } = {}): Promise<void> {
+  return openPrepared(() => jsonSpec(content, fileName));
+}
+
+export function editInstance(edit: Edit): Promise<void> {
+  return openPrepared(() => {
+    const open = instance.peek();
+    if (!open) throw new Error("No instance is open yet.");
+    return withEdit(open.spec, edit);
+  });
+}

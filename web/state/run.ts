@@ -1,0 +1,112 @@
+import { computed, signal } from "@preact/signals";
+import type { Outcome, Progress, Selection } from "#engine/single";
+import type { Report, Sample } from "../engine/core";
+import { runnerFor } from "../engine/runner";
+import { solve } from "../engine/solve";
+import { activity, perform } from "./activity";
+import { usesThreads } from "./catalogue";
+import { extended } from "./history";
+import { instance, type OpenInstance } from "./instance";
+import { dismiss, reporting } from "./notices";
+import { activeSolver, engineSettings, settings } from "./settings";
+
+export interface Answer {
+  outcome: Outcome;
+  selection: Selection;
+}
+
+export interface Run {
+  specKey: string;
+  solver: string;
+  alpha: number;
+  threads: number;
+  seconds: number;
+  history: Sample[];
+  progress?: Progress;
+  /** Set once the run has ended. */
+  answer?: Answer;
+  /** What ended a run whose status is `stopped`. */
+  stoppedBy?: "user" | "time" | "memory";
+}
+
+/** Redrawing more often would only take processor time from the search. */
+const REDRAW_MS = 100;
+const FAILED = "The run failed";
+
+export const latestRun = signal<Run | undefined>(undefined);
+
+/** The latest run, if it was on the instance that is open. */
+export const run = computed(() =>
+  latestRun.value?.specKey === instance.value?.spec.key ? latestRun.value : undefined,
+);
+
+export const answer = computed(() => (activity.value === "run" ? undefined : run.value?.answer));
+
+export const paused = signal(false);
+
+function untilResumed(stopped: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    const resume = () => {
+      paused.value = false;
+    };
+    stopped.addEventListener("abort", resume);
+    const unsubscribe = paused.subscribe((isPaused) => {
+      if (isPaused) return;
+      stopped.removeEventListener("abort", resume);
+      unsubscribe();
+      resolve();
+    });
+  });
+}
+
+async function search({ spec }: OpenInstance, stopped: AbortSignal, mostThreads: number): Promise<void> {
+  const chosen = engineSettings();
+  const { alpha, threads } = settings.peek();
+  const timeLimit = settings.peek().timeLimit || Number.POSITIVE_INFINITY;
+  const solver = activeSolver.peek();
+  const worker = await runnerFor(usesThreads(solver) ? Math.min(threads, mostThreads) : 1, stopped);
+  let state: Run = {
+    specKey: spec.key,
+    solver: solver?.id ?? "",
+    alpha: solver?.exact ? alpha : 1,
+    threads: worker.threads,
+    seconds: 0,
+    history: [],
+  };
+  let drawnAt = performance.now();
+  const onProgress = async ({ progress, seconds, samples }: Report) => {
+    state = { ...state, progress, seconds, history: extended(state.history, samples) };
+    if (progress.done || stopped.aborted) return;
+    if (paused.peek() || performance.now() - drawnAt > REDRAW_MS) {
+      drawnAt = performance.now();
+      latestRun.value = state;
+    }
+    if (paused.peek()) await untilResumed(stopped);
+  };
+  try {
+    const options = { timeLimit, signal: stopped, onProgress };
+    const outcome = await solve(worker, spec, { ...chosen, threads: worker.threads }, options);
+    const selection = await worker.core.describe(outcome.items);
+    const limit = state.progress?.done ? "memory" : state.seconds >= timeLimit ? "time" : "user";
+    const { seconds, value, upperBound = null } = outcome;
+    latestRun.value = {
+      ...state,
+      history: extended(state.history, [{ seconds, value, upperBound }]),
+      answer: { outcome, selection },
+      stoppedBy: outcome.status === "stopped" ? limit : undefined,
+    };
+  } catch (error) {
+    latestRun.value = undefined;
+    throw error;
+  } finally {
+    await worker.shrink();
+  }
+}
+
+/** Solves the open instance with the page's settings. Resolves when the run has ended. */
+export async function startRun({ mostThreads = Number.POSITIVE_INFINITY } = {}): Promise<void> {
+  dismiss(({ title }) => title === FAILED);
+  const started = perform("run", (open, stopped) => search(open, stopped, mostThreads));
+  paused.value = false;
+  await reporting(FAILED, () => started);
+}

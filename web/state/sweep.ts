@@ -1,0 +1,86 @@
+import { computed, signal } from "@preact/signals";
+import type { Outcome, Settings } from "#engine/single";
+import type { EngineWorker } from "../engine/client";
+import { pool, timedJobLimit } from "../engine/pool";
+import { type SolveOptions, solve } from "../engine/solve";
+import type { InstanceSpec } from "../engine/spec";
+import { perform } from "./activity";
+import { solvers } from "./catalogue";
+import { instance, type OpenInstance } from "./instance";
+import { messageOf, notify } from "./notices";
+import { engineSettings, settings } from "./settings";
+import { viewState } from "./view-state";
+
+export const ALPHAS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1];
+
+/** A run this short is mostly timer noise and warm-up, so it is repeated and its best time is kept. */
+const SHORT_SECONDS = 0.02;
+const REPEATS = 2;
+
+export type SweepRow = { alpha: number } & Pick<
+  Outcome,
+  "solver" | "status" | "value" | "upperBound" | "nodes" | "evaluations" | "seconds"
+>;
+
+export interface Sweep {
+  specKey: string;
+  solvers: string[];
+  workers: number;
+  rows: SweepRow[];
+}
+
+export const sweepSettings = viewState("solve.sweep", {
+  solvers: ["auto", "bfs-mod", "bfs-dom", "bfs-app"],
+  timeLimit: 2,
+});
+
+/** The chosen solvers that take α and apply to the open instance. */
+export const sweepSolvers = computed(() =>
+  solvers.value
+    .filter(({ id, exact }) => exact && !instance.value?.refusals[id])
+    .map(({ id }) => id)
+    .filter((id) => sweepSettings.value.solvers.includes(id)),
+);
+
+export const latestSweep = signal<Sweep | undefined>(undefined);
+
+/** The latest sweep, if it was on the instance that is open. */
+export const sweep = computed(() =>
+  latestSweep.value?.specKey === instance.value?.spec.key ? latestSweep.value : undefined,
+);
+
+async function measure(worker: EngineWorker, spec: InstanceSpec, chosen: Settings, limits: SolveOptions) {
+  const outcome = await solve(worker, spec, chosen, limits);
+  for (let repeat = 0; repeat < REPEATS && outcome.seconds < SHORT_SECONDS; repeat++) {
+    const again = await solve(worker, spec, chosen, limits);
+    if (again.status === outcome.status) outcome.seconds = Math.min(outcome.seconds, again.seconds);
+  }
+  await worker.shrink();
+  return outcome;
+}
+
+async function sweepOver({ spec }: OpenInstance, signal: AbortSignal): Promise<void> {
+  const { memoryLimit, solver: chosen, switches } = engineSettings();
+  const timeLimit = Math.max(0.01, sweepSettings.peek().timeLimit);
+  pool.size = timedJobLimit(settings.peek().threads);
+  let state: Sweep = { specKey: spec.key, solvers: sweepSolvers.peek(), workers: pool.size, rows: [] };
+  latestSweep.value = state;
+  const job = async (solver: string, alpha: number) => {
+    const own = { solver, alpha, threads: 1, memoryLimit, switches: solver === chosen ? switches : {} };
+    try {
+      const outcome = await pool.run((worker) => measure(worker, spec, own, { timeLimit, signal }), signal);
+      const { status, value, upperBound, nodes, evaluations, seconds } = outcome;
+      const row = { solver, alpha, status, value, upperBound, nodes, evaluations, seconds };
+      state = { ...state, rows: [...state.rows, row] };
+      latestSweep.value = state;
+    } catch (error) {
+      if (!signal.aborted) notify({ tone: "error", title: `A run of ${solver} failed`, detail: messageOf(error) });
+    }
+  };
+  await Promise.all(ALPHAS.flatMap((alpha) => state.solvers.map((solver) => job(solver, alpha))));
+}
+
+/** Runs every chosen solver at every α, each run on one thread with a core to itself. */
+export function startSweep(): Promise<void> {
+  return perform("sweep", sweepOver);
+}
