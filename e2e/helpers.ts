@@ -47,6 +47,11 @@ export function answerCard(page: Page): Locator {
   return page.getByRole("region", { name: "Answer", exact: true });
 }
 
+/** One of the run's figures, by its label. */
+export function stat(page: Page, label: string): Locator {
+  return answerCard(page).locator(`dt:text-is("${label}") + dd`);
+}
+
 /** Waits until an instance is open and nothing is loading or running. */
 export async function settled(page: Page): Promise<void> {
   await expect(page.locator("main[data-state=idle]")).toBeAttached();

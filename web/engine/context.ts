@@ -32,6 +32,15 @@ export class ProblemKeeper {
     this.#wasm = wasm;
   }
 
+  context(memory: WebAssembly.Memory): WorkerContext {
+    return {
+      wasm: this.#wasm,
+      problem: () => this.problem(),
+      adopt: (problem, fileName) => this.adopt(problem, fileName),
+      heapBytes: () => memory.buffer.byteLength,
+    };
+  }
+
   problem(): Engine.Problem {
     if (!this.#held) throw new Error("No instance is open yet.");
     return this.#held.problem;

@@ -34,12 +34,7 @@ const api = {
   async start(build: Build): Promise<void> {
     const { wasm, memory } = await instantiate(build);
     keeper = new ProblemKeeper(wasm);
-    context = {
-      wasm,
-      problem: () => keeper.problem(),
-      adopt: (problem, fileName) => keeper.adopt(problem, fileName),
-      heapBytes: () => memory.buffer.byteLength,
-    };
+    context = keeper.context(memory);
     modules.set("core", core(context, keeper) as unknown as Calls);
   },
 

@@ -16,7 +16,7 @@ export interface PageSettings {
   memoryMegabytes: number;
 }
 
-export const MEMORY_MEGABYTES = { min: 16, max: 1536 };
+export const MEMORY_MEGABYTES = { min: 1, max: 1536 };
 /** Two may always be chosen, since some browsers report one core whatever there is. */
 export const MOST_THREADS = Math.max(2, cores);
 
