@@ -60,8 +60,7 @@ export function Chart(props: ChartProps) {
   const box = useRef<HTMLDivElement>(null);
   const plot = useRef<SVGSVGElement>(null);
   const [cursor, setCursor] = useState<Cursor>();
-  const { width, em } = useWidth(box);
-  const height = ((props.height ?? 240) * em) / 16;
+  const { width, height, em } = useWidth(box);
   const layout = layOut(props, width, height, em);
   const { placed } = layout;
   const point = cursor && placed[cursor[0]]?.[cursor[1]];
@@ -84,7 +83,7 @@ export function Chart(props: ChartProps) {
         {title}
         <FigureDownloads name={title} svg={() => plot.current} disabled={layout.isEmpty} />
       </figcaption>
-      <div ref={box} class="chart-plot" style={{ height: `${height}px` }}>
+      <div ref={box} class="chart-plot" style={{ minHeight: `${(props.height ?? 240) / 16}rem` }}>
         <svg
           ref={plot}
           width={width}

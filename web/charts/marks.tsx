@@ -50,7 +50,9 @@ export function Marks(props: { series: Series; index: number; points: Placed[]; 
   const { series, index, points } = props;
   const { mark = "line", dashed } = series;
   const dotted = mark === "dots" || mark === "line-dots" || points.length === 1;
-  const dots = (props.dots ?? points).filter((point) => dotted || point.unfinished);
+  const dots = (props.dots ?? points).filter(
+    (point) => dotted || point.unfinished || (series.endDot && point === points.at(-1)),
+  );
   // Past eight series the colours repeat, and dashes tell the second round from the first.
   const secondRound = (typeof series.color === "number" ? series.color - 1 : index) >= SHAPES.length;
   return (

@@ -28,12 +28,14 @@ function logScale(axis: Axis, values: number[], pixels: Range, most: number): Sc
   const round = roundValues([least, greatest * 10]);
   const low = axis.domain?.[0] ?? round.findLast((value) => value <= least) ?? least;
   const high = axis.domain?.[1] ?? round.find((value) => value >= greatest && value > low) ?? low;
+  const scale = scaleLog([low, high], pixels).clamp(true);
+  const at = (value: number) => scale(Math.max(value, low));
   const inside = roundValues([low, high]).filter((value) => value >= low && value <= high);
+  if (inside.length < 2) return { at, ticks: scaleLinear([low, high], pixels).ticks(Math.min(most, 4)) };
   const powers = inside.filter((value) => value.toExponential().startsWith("1"));
   const stride = Math.ceil(powers.length / most);
   const ticks = inside.length <= most || powers.length < 2 ? inside : powers.filter((_, index) => index % stride === 0);
-  const scale = scaleLog([low, high], pixels).clamp(true);
-  return { at: (value) => scale(Math.max(value, low)), ticks };
+  return { at, ticks };
 }
 
 function linearScale(axis: Axis, values: number[], pixels: Range, most: number): Scale {

@@ -15,6 +15,8 @@ export interface Series {
   /** A series token from 1 to 8, or a colour with a meaning. By position unless given. */
   color?: number | "found" | "bound";
   dashed?: boolean;
+  /** Marks the last point of a line. */
+  endDot?: boolean;
 }
 
 export interface Axis {
@@ -32,7 +34,7 @@ export interface ChartProps {
   x: Axis;
   y: Axis;
   series: readonly Series[];
-  /** In pixels at the default font size; it grows with the type. */
+  /** In pixels at the default font size. It grows with the type, and with a stretched figure. */
   height?: number;
   /** Shades the space between the first two series, which are steps. */
   band?: boolean;

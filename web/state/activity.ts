@@ -10,12 +10,16 @@ interface Activity {
 
 /** One run or sweep at a time: a second would distort the times of both. */
 const current = signal<Activity | undefined>(undefined);
+const stopped = signal<Activity | undefined>(undefined);
 let last: Promise<unknown> = Promise.resolve();
 
 export const activity = computed(() => current.value?.kind);
 export const busy = computed(() => current.value !== undefined);
 
+export const stopping = computed(() => current.value !== undefined && current.value === stopped.value);
+
 export function stop(): void {
+  stopped.value = current.peek();
   current.peek()?.controller.abort();
 }
 

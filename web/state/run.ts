@@ -18,6 +18,8 @@ export interface Answer {
 export interface Run {
   specKey: string;
   solver: string;
+  /** Whether any switch differed from the solver's own. */
+  switched: boolean;
   alpha: number;
   threads: number;
   seconds: number;
@@ -68,6 +70,7 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, mostThreads:
   let state: Run = {
     specKey: spec.key,
     solver: solver?.id ?? "",
+    switched: Object.keys(chosen.switches ?? {}).length > 0,
     alpha: solver?.exact ? alpha : 1,
     threads: worker.threads,
     seconds: 0,

@@ -47,9 +47,12 @@ export async function savedSpec({ key, sourceKey, recipe, fileName, example, edi
   return { key, sourceKey, edit, source: { kind: "json", json, fileName, example } };
 }
 
-export function restoreState(work: SavedWork): void {
+export function restoreChoices(work: SavedWork): void {
   restoreSettings(work.settings);
   viewStates.value = work.views;
+}
+
+export function restoreResults(work: SavedWork): void {
   const { run: savedRun, sweep: savedSweep } = work.results ?? {};
   if (savedRun?.answer && Array.isArray(savedRun.history)) latestRun.value = savedRun;
   if (Array.isArray(savedSweep?.rows)) latestSweep.value = savedSweep;

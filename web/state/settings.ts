@@ -64,7 +64,9 @@ export const activeSolver = computed(() => {
 export function engineSettings(): Settings {
   const { solver, alpha, switches, memoryMegabytes } = settings.value;
   const { id = solver, switches: known = [] } = activeSolver.value ?? {};
-  const own = Object.entries(switches).filter(([name]) => id === solver && known.some((other) => other.id === name));
+  const own = Object.entries(switches).filter(
+    ([name, on]) => id === solver && known.some((other) => other.id === name && other.default !== on),
+  );
   return {
     solver: id,
     alpha,

@@ -7,8 +7,7 @@ import { linkQueryOf } from "./link";
 import { messageOf, type Notice, notify } from "./notices";
 import { HOME, hrefOf, route } from "./route";
 import { answer, startRun } from "./run";
-import { flushWork, keepSaving, readSavedWork, restoreState, savedSpec } from "./saved-work";
-import { restoreSettings } from "./settings";
+import { flushWork, keepSaving, readSavedWork, restoreChoices, restoreResults, savedSpec } from "./saved-work";
 import { openLink } from "./share";
 import { startSweep } from "./sweep";
 
@@ -51,13 +50,13 @@ async function openFirst(): Promise<void> {
   const stillNeeded = () => !instance.peek() && !opening.peek();
   const query = linkQueryOf(location.hash);
   const saved = readSavedWork();
-  if (saved) restoreSettings(saved.settings);
+  if (saved) restoreChoices(saved);
   if (query) failures.push(await followLink(query));
   if (saved && stillNeeded()) {
     const restore = () =>
       openPrepared(
         () => savedSpec(saved),
-        () => restoreState(saved),
+        () => restoreResults(saved),
       );
     failures.push(await attempt("Your earlier work could not be restored", restore));
   }

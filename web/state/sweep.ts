@@ -16,6 +16,8 @@ export const ALPHAS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1];
 /** A run this short is mostly timer noise and warm-up, so it is repeated and its best time is kept. */
 const SHORT_SECONDS = 0.02;
 const REPEATS = 2;
+/** What the runs in flight may hold together, so that many workers cannot exhaust the tab. */
+const ALL_RUNS_BYTES = 2 ** 31;
 
 export type SweepRow = { alpha: number } & Pick<
   Outcome,
@@ -25,6 +27,8 @@ export type SweepRow = { alpha: number } & Pick<
 export interface Sweep {
   specKey: string;
   solvers: string[];
+  /** The one solver, if any, that ran with switches other than its own. */
+  switched?: string;
   workers: number;
   rows: SweepRow[];
 }
@@ -60,10 +64,12 @@ async function measure(worker: EngineWorker, spec: InstanceSpec, chosen: Setting
 }
 
 async function sweepOver({ spec }: OpenInstance, signal: AbortSignal): Promise<void> {
-  const { memoryLimit, solver: chosen, switches } = engineSettings();
+  const { memoryLimit: allowed = ALL_RUNS_BYTES, solver: chosen, switches = {} } = engineSettings();
   const timeLimit = Math.max(0.01, sweepSettings.peek().timeLimit);
   pool.size = timedJobLimit(settings.peek().threads);
-  let state: Sweep = { specKey: spec.key, solvers: sweepSolvers.peek(), workers: pool.size, rows: [] };
+  const memoryLimit = Math.min(allowed, Math.floor(ALL_RUNS_BYTES / pool.size));
+  const switched = Object.keys(switches).length > 0 ? chosen : undefined;
+  let state: Sweep = { specKey: spec.key, solvers: sweepSolvers.peek(), switched, workers: pool.size, rows: [] };
   latestSweep.value = state;
   const job = async (solver: string, alpha: number) => {
     const own = { solver, alpha, threads: 1, memoryLimit, switches: solver === chosen ? switches : {} };

@@ -7,7 +7,7 @@ import { formatCount, formatValue, plural } from "../../ui/format";
 /** An answer may have a hundred thousand items, and drawing them all would freeze the page. */
 const PAGE = 200;
 
-export function ChosenItems({ outcome, selection }: Answer) {
+function ItemTable({ outcome, selection }: Answer) {
   const [shown, setShown] = useState(PAGE);
   const { items, spent, value } = selection;
   const required = new Set(instance.value?.summary.required);
@@ -19,10 +19,8 @@ export function ChosenItems({ outcome, selection }: Answer) {
         {formatValue(cost)}
       </td>
     ));
-  if (items.length === 0)
-    return <Card title="Chosen items" class="solve-chosen" lead="None: the best set found is empty." />;
   return (
-    <Card title="Chosen items" class="solve-chosen" lead="An item's gain is what it adds to those above it.">
+    <>
       <TableScroll label="Table of the chosen items">
         <table class="table">
           <thead>
@@ -65,6 +63,16 @@ export function ChosenItems({ outcome, selection }: Answer) {
       {items.length > shown && (
         <Button onClick={() => setShown(shown + PAGE)}>Show more ({formatCount(items.length - shown)} left)</Button>
       )}
+    </>
+  );
+}
+
+export function ChosenItems({ answer }: { answer: Answer | undefined }) {
+  const any = answer && answer.selection.items.length > 0;
+  const absence = answer ? "None: the best set found is empty." : "They are listed here once a run has ended.";
+  return (
+    <Card title="Chosen items" class="solve-chosen" lead={any ? "Gain: what an item adds to those above it." : absence}>
+      {any && <ItemTable {...answer} />}
     </Card>
   );
 }

@@ -1,6 +1,7 @@
+import { computed } from "@preact/signals";
 import { Slot } from "../../app/Lazy";
 import { instance } from "../../state/instance";
-import { answer } from "../../state/run";
+import { run } from "../../state/run";
 import { ViewHeader } from "../../ui";
 import { AnswerCard } from "./AnswerCard";
 import { ChosenItems } from "./ChosenItems";
@@ -11,7 +12,10 @@ import "./solve.css";
 
 const NOTHING_CHOSEN: number[] = [];
 
+const shownAnswer = computed(() => run.value?.answer);
+
 export default function SolveView() {
+  const answer = shownAnswer.value;
   return (
     <>
       <ViewHeader
@@ -34,8 +38,8 @@ export default function SolveView() {
       {instance.value && (
         <>
           <div class="solve-details">
-            {answer.value && <ChosenItems {...answer.value} />}
-            <Slot name="picture" props={{ items: answer.value?.outcome.items ?? NOTHING_CHOSEN }} />
+            <ChosenItems answer={answer} />
+            <Slot name="picture" props={{ items: answer?.outcome.items ?? NOTHING_CHOSEN }} />
           </div>
           <SweepCard />
           <Slot name="charts" props={{}} />

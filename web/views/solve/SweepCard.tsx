@@ -22,7 +22,7 @@ const isUnfinished = (row: SweepRow) => row.status === "stopped";
 function seriesOf(shown: Sweep | undefined, figure: (typeof PANELS)[number]["figure"]): Series[] {
   if (!shown) return [];
   return shown.solvers.map((solver) => ({
-    name: solver,
+    name: solver === shown.switched ? `${solver}, switches changed` : solver,
     mark: "line-dots",
     points: rowsOf(shown, solver).map((row) => ({
       x: row.alpha,
