@@ -2,11 +2,13 @@
 
 mod cascade;
 mod coverage;
+mod cut;
 mod direct;
 mod facility;
 mod influence;
 mod kernels;
 mod levels;
+mod regression;
 mod rows;
 
 pub(crate) use cascade::Cascade;
@@ -115,8 +117,7 @@ pub(crate) fn oracle(objective: &Objective) -> Result<Box<dyn Oracle>, Error> {
         Objective::Facility { .. } | Objective::SparseFacility { .. } => facility::oracle(objective),
         Objective::Influence { .. } => influence::oracle(objective),
         Objective::Cascade { .. } => Box::new(Cascade::new(objective)?),
-        Objective::Cut { .. } | Objective::Regression { .. } => {
-            return Err(Error::input("objective.type", "has no oracle"));
-        }
+        Objective::Cut { similarity } => cut::oracle(similarity),
+        Objective::Regression { features, response } => regression::oracle(features, response),
     })
 }
