@@ -4,13 +4,18 @@
 //! builds the state machine. There is no executor and no clock. [`Search::advance`] polls it once, and it runs until
 //! its [`Run`](run::Run) has spent the allowance.
 
+mod best_first;
 mod depth_first;
+mod estimate;
+mod greedy;
+mod lattice;
 mod partial;
 mod registry;
 mod run;
 mod search;
 mod settings;
 pub mod trace;
+mod walk;
 
 pub use registry::{SolverInfo, SwitchInfo, solvers};
 pub use run::Progress;

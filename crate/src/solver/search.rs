@@ -2,7 +2,7 @@ use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker};
 
 use super::partial::Task;
-use super::registry::{SolverInfo, Working};
+use super::registry::{ROOT_BOUNDS, SolverInfo, Working};
 use super::run::{Board, Ending, Progress, Run, TIE, lock};
 use super::settings::Settings;
 use super::trace::{Event, Reason, Step, Trace};
@@ -34,6 +34,16 @@ impl Search {
         for switch in solver.switches {
             settings.switches.entry(switch.id.into()).or_insert(switch.default);
         }
+        Ok(Self::start(problem, solver, settings))
+    }
+
+    /// A search that only computes every root bound that applies to the problem. Each joins [`Outcome::bounds`] as soon
+    /// as it is known.
+    pub fn root_bounds(problem: &Problem) -> Self {
+        Self::start(problem, &ROOT_BOUNDS, Settings::new(ROOT_BOUNDS.id, 1.0))
+    }
+
+    fn start(problem: &Problem, solver: &'static SolverInfo, settings: Settings) -> Self {
         let progress = Progress {
             items: problem.required().to_vec(),
             value: problem.value(problem.required()),
@@ -43,7 +53,7 @@ impl Search {
         let board = Arc::new(Mutex::new(Board { progress, ..Board::default() }));
         let alpha = settings.alpha;
         let state = State::Working(Box::pin(work(solver, problem.clone(), settings, board.clone())));
-        Ok(Self { problem: problem.clone(), solver, alpha, board, state })
+        Self { problem: problem.clone(), solver, alpha, board, state }
     }
 
     /// Searches for about `work` nanoseconds, counted in operations and not by a clock. Any allowance makes progress.

@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::partial::Partial;
+use super::run::Run;
 use crate::bound::knapsack::{Piece, pack};
 
 /// The most bytes of events that one search records.
@@ -45,6 +46,8 @@ pub enum Step {
     Branch,
     /// All of the node's children are done.
     Leave,
+    /// An anytime search starts again from an empty heap, at `alpha`.
+    Restart,
     /// The search ends.
     Finish,
 }
@@ -73,6 +76,8 @@ pub enum Reason {
     Exhausted,
     /// The memory limit is reached.
     Memory,
+    /// The node is the best single item, which modified greedy compares with its sequence.
+    BestSingle,
 }
 
 /// One step of a search.
@@ -105,6 +110,8 @@ pub struct Event {
     pub incumbent: f64,
     /// The best upper bound that the method has proven so far.
     pub upper_bound: Option<f64>,
+    /// On a restart, the alpha of the round that begins.
+    pub alpha: Option<f64>,
 }
 
 /// A fractional knapsack, in the instance's own units of cost.
@@ -148,6 +155,7 @@ impl Event {
             knapsack: None,
             incumbent: 0.0,
             upper_bound: None,
+            alpha: None,
         }
     }
 
@@ -185,6 +193,13 @@ impl Event {
         };
         let pieces = pieces.iter().take(whole + 1 + PIECES_LEFT_OUT).enumerate().map(draw).collect();
         Self { knapsack: Some(KnapsackDrawing { capacity: written(capacity), pieces }), ..self }
+    }
+}
+
+impl Run {
+    /// Records the end of a search that belongs to no node.
+    pub(crate) fn finish(&mut self, reason: Reason) {
+        self.record(|| Event::new(Step::Finish, 0, &[], 0.0).because(reason));
     }
 }
 

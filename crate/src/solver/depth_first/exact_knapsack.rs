@@ -5,7 +5,7 @@ use crate::constraint::Room;
 use crate::solver::run::Run;
 
 /// The largest sum of gains that fits in the room's budget. The pieces come in greedy order.
-pub(super) async fn best_gain(run: &mut Run, pieces: &[Piece], room: &Room) -> f64 {
+pub(in crate::solver) async fn best_gain(run: &mut Run, pieces: &[Piece], room: &Room) -> f64 {
     let units = &room.budget().units;
     // Each packed piece, with the gain and the room before it.
     let mut packed: Vec<(usize, f64, u128)> = Vec::new();

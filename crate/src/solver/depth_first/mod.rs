@@ -1,6 +1,6 @@
 //! Münch and Raach's branch and bound. Algorithm 1 and its four techniques, which combine freely.
 
-mod exact_knapsack;
+pub(super) mod exact_knapsack;
 mod ordering;
 mod reduction;
 
@@ -81,7 +81,7 @@ pub(super) async fn solve(run: &mut Run, task: Task) -> Ending {
     }
     run.prove(tree.pruned);
     run.open_nodes = 0;
-    run.record(|| Event::new(Step::Finish, 0, &[], 0.0).because(Reason::Exhausted));
+    run.finish(Reason::Exhausted);
     Ending::Finished
 }
 
