@@ -1,7 +1,8 @@
 // Builds the crate to WebAssembly with its JavaScript bindings and types.
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { listFiles } from "./files.js";
 import { ask, ROOT, run, say, targetFolder } from "./run.js";
 import { WASM } from "./rust.js";
 
@@ -30,21 +31,21 @@ export const VARIANTS = {
 };
 
 /** Node cannot fetch a file, so its entry point loads the module at once; `init()` then has nothing left to do. */
-const NODE_ENTRY = `import { readFileSync } from "node:fs";
+const NODE_LOADER = `import { readFileSync } from "node:fs";
 import { initSync } from "./submax.js";
 
 initSync({ module: readFileSync(new URL("submax_bg.wasm", import.meta.url)) });
-
-export * from "./submax.js";
+`;
+const RE_EXPORTS = `export * from "./submax.js";
 export { default } from "./submax.js";
 `;
 
 /** A digest of all that decides the output. File times would not do: a fresh clone has new ones. */
 function fingerprint() {
-  const crate = readdirSync(join(ROOT, "crate"), { recursive: true, encoding: "utf8" }).map((it) => join("crate", it));
+  const crate = listFiles(join(ROOT, "crate")).map((path) => join("crate", path));
   const hash = createHash("sha256").update(ask(["rustc", "--version"]) ?? "");
-  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.js", ...crate.sort()]) {
-    if (statSync(join(ROOT, path)).isFile()) hash.update(path).update(readFileSync(join(ROOT, path)));
+  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.js", ...crate]) {
+    hash.update(path).update(readFileSync(join(ROOT, path)));
   }
   const profile = Object.entries(process.env).filter(([name]) => name.startsWith("CARGO_PROFILE_"));
   return hash.update(JSON.stringify(profile.sort())).digest("hex");
@@ -72,7 +73,10 @@ export async function buildVariant(name) {
   await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, join(target, WASM, "release/submax.wasm")]);
   // The rayon helper imports the folder itself.
   writeFileSync(join(output, "package.json"), `${JSON.stringify({ type: "module", main: "submax.js" })}\n`);
-  if (name === "single") writeFileSync(join(output, "node.js"), NODE_ENTRY);
+  if (name === "single") {
+    writeFileSync(join(output, "node.js"), NODE_LOADER + RE_EXPORTS);
+    writeFileSync(join(output, "node.d.ts"), RE_EXPORTS);
+  }
   writeFileSync(stamp, current);
   return output;
 }
