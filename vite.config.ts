@@ -1,10 +1,10 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { hosting } from "./scripts/hosting-plugin.ts";
+import { ISOLATION_HEADERS, SITE_HEADERS } from "./scripts/lib/headers.js";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
-// Cross-origin isolation, which threads need.
-const headers = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
 const port = process.env.PORT ? { port: Number(process.env.PORT), strictPort: true } : {};
 
 export default defineConfig({
@@ -13,8 +13,9 @@ export default defineConfig({
   cacheDir: here("node_modules/.vite"),
   // index.html names its entry as /web/…, though the source lies beside the root.
   resolve: { alias: { "/web": here("web") } },
+  plugins: [hosting()],
   worker: { format: "es" },
-  server: { ...port, headers, fs: { allow: [here(".")] } },
-  preview: { ...port, headers },
+  server: { ...port, headers: ISOLATION_HEADERS, fs: { allow: [here(".")] } },
+  preview: { ...port, headers: SITE_HEADERS },
   build: { outDir: here("dist"), emptyOutDir: true, target: "es2022", assetsInlineLimit: 0 },
 });

@@ -1,5 +1,6 @@
 import { computed } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
+import { worksOffline } from "../hosting/offline";
 import { activity } from "../state/activity";
 import { importInput } from "../state/files";
 import { instance, opening } from "../state/instance";
@@ -73,6 +74,7 @@ export function App() {
         ) : (
           <strong role="status">Storage is blocked or full, so this work will not survive a reload.</strong>
         )}
+        {worksOffline.value && " It now works offline too."}
       </footer>
       <Importer />
       <DropAndPaste />
