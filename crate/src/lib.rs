@@ -20,6 +20,8 @@
 
 mod bound;
 mod constraint;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod display;
 mod generate;
 mod model;
 mod objective;

@@ -1,5 +1,6 @@
 //! Bindings only. Values cross as JSON, so JavaScript sees exactly what the command line prints.
 
+mod display;
 mod problem;
 mod search;
 

@@ -1,0 +1,8 @@
+//! What the page needs in order to draw a set of items and to edit an instance.
+
+mod fit;
+mod matrix;
+mod served;
+#[cfg(test)]
+mod tests;
+mod written;

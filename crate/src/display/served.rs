@@ -1,0 +1,151 @@
+//! What each target gets from a set of items, and from which.
+
+use serde::Serialize;
+
+use crate::model::{Error, Instance, Objective};
+use crate::objective::{Cascade, Oracle};
+
+/// How a set serves the targets. In a cut or cascade the targets are the nodes.
+#[derive(Debug, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct Served {
+    /// For each target, its part of the set's value.
+    pub got: Vec<f64>,
+    /// For each target, the most that it could get.
+    pub most: Vec<f64>,
+    /// For each target, the place in the set of the item that gives it most.
+    pub by: Vec<Option<usize>>,
+    /// For each item of the set, how many targets name it in `by`.
+    pub counts: Vec<usize>,
+}
+
+impl Served {
+    /// Keeps every `stride`th target. The counts stay those of all.
+    pub(crate) fn thinned(self, stride: usize) -> Self {
+        fn thin<T>(list: Vec<T>, stride: usize) -> Vec<T> {
+            list.into_iter().step_by(stride.max(1)).collect()
+        }
+        Self { got: thin(self.got, stride), most: thin(self.most, stride), by: thin(self.by, stride), ..self }
+    }
+}
+
+/// What each item would give each target on its own.
+pub(super) struct Pairs<'a> {
+    objective: &'a Objective,
+    /// With its number of samples.
+    cascade: Option<(Cascade, usize)>,
+}
+
+impl<'a> Pairs<'a> {
+    /// Refuses items that the instance does not have.
+    pub(super) fn new(instance: &'a Instance, items: &[usize]) -> Result<Self, Error> {
+        let objective = &instance.objective;
+        check_items(objective, items)?;
+        let cascade = match objective {
+            Objective::Cascade { samples, .. } => Some((Cascade::new(objective)?, *samples)),
+            _ => None,
+        };
+        Ok(Self { objective, cascade })
+    }
+
+    /// Visits each of the item's targets once.
+    pub(super) fn for_each(&mut self, item: usize, mut visit: impl FnMut(usize, f64)) {
+        let mut row = Vec::new();
+        if let Some((cascade, samples)) = &mut self.cascade {
+            let mut reached = Vec::new();
+            (0..*samples).for_each(|sample| cascade.for_each_reached(item, sample, |node| reached.push(node)));
+            reached.sort_unstable();
+            row.extend(reached.chunk_by(u32::eq).map(|run| (run[0], run.len() as f64 / *samples as f64)));
+        } else if let Objective::Cut { similarity } = self.objective {
+            row.extend((0..).zip(similarity[item].iter().copied()).filter(|&(other, _)| other as usize != item));
+        } else {
+            self.objective.for_each_pair(item, |target, amount| row.push((target, amount)));
+            row.sort_by_key(|pair| pair.0);
+            row.dedup_by_key(|pair| pair.0);
+        }
+        row.into_iter().for_each(|(target, amount)| visit(target as usize, amount));
+    }
+
+    fn together(&self, items: &[usize]) -> Vec<f64> {
+        let mut got = vec![0.0; self.objective.target_count()];
+        if let Some((cascade, samples)) = &self.cascade {
+            let mut cascade = cascade.clone();
+            for &item in items {
+                (0..*samples)
+                    .for_each(|sample| cascade.for_each_reached(item, sample, |node| got[node as usize] += 1.0));
+                cascade.add(item);
+            }
+            got.iter_mut().for_each(|count| *count /= *samples as f64);
+        } else if let Objective::Cut { similarity } = self.objective {
+            items.iter().for_each(|&item| got.iter_mut().zip(&similarity[item]).for_each(|(sum, tie)| *sum += tie));
+            items.iter().for_each(|&item| got[item] = 0.0);
+        }
+        self.objective.target_values(items.iter().copied()).unwrap_or(got)
+    }
+
+    fn most(&self) -> Vec<f64> {
+        let objective = self.objective;
+        match objective {
+            Objective::Coverage { weights, .. } => weights.clone(),
+            Objective::Facility { .. } | Objective::SparseFacility { .. } => {
+                objective.target_values(0..objective.item_count()).unwrap_or_default()
+            }
+            Objective::Cut { similarity } => {
+                similarity.iter().enumerate().map(|(node, row)| row.iter().sum::<f64>() - row[node]).collect()
+            }
+            _ => vec![1.0; objective.target_count()],
+        }
+    }
+}
+
+pub(super) fn check_items(objective: &Objective, items: &[usize]) -> Result<(), Error> {
+    match items.iter().find(|&&item| item >= objective.item_count()) {
+        Some(item) => Err(Error::input("items", format!("index {item} is out of range"))),
+        None => Ok(()),
+    }
+}
+
+impl Instance {
+    /// How these distinct items serve the targets. A regression has no such parts, and nothing is served.
+    pub(crate) fn served(&self, items: &[usize]) -> Result<Served, Error> {
+        let mut pairs = Pairs::new(self, items)?;
+        let (got, most) = (pairs.together(items), pairs.most());
+        // A covered target of weight 0 is still covered, and the farthest customer of a p-median still served.
+        let zero_counts = matches!(self.objective, Objective::Coverage { .. }) || self.distance_offset.is_some();
+        let mut best = vec![None; got.len()];
+        for (place, &item) in items.iter().enumerate() {
+            pairs.for_each(item, |target, amount| {
+                let claim = (amount, self.nearness(item, target));
+                if (amount > 0.0 || zero_counts) && best[target].is_none_or(|(held, _)| claim > held) {
+                    best[target] = Some((claim, place));
+                }
+            });
+        }
+        let mut by: Vec<_> = best.into_iter().map(|entry| entry.map(|(_, place)| place)).collect();
+        if matches!(self.objective, Objective::Cut { .. }) {
+            items.iter().for_each(|&item| by[item] = None);
+        }
+        let mut counts = vec![0; items.len()];
+        by.iter().flatten().for_each(|&place| counts[place] += 1);
+        Ok(Served { got, most, by, counts })
+    }
+
+    /// Among items that give a target the same, a picture reads best if the nearest has it.
+    fn nearness(&self, item: usize, target: usize) -> f64 {
+        f64::from(item == target && self.objective.item_count() == self.objective.target_count())
+    }
+
+    /// The edges of a cascade or cut, unless there are more than `most`.
+    pub(crate) fn links(&self, most: usize) -> Option<Vec<(u32, u32)>> {
+        let links: Vec<_> = match &self.objective {
+            Objective::Cascade { edges, .. } => edges.iter().map(|edge| (edge.0, edge.1)).take(most + 1).collect(),
+            Objective::Cut { similarity } => {
+                let below = |from: u32| (0..from).map(move |to| (from, to));
+                let tied = |&(from, to): &(u32, u32)| similarity[from as usize][to as usize] > 0.0;
+                (0..similarity.len() as u32).flat_map(below).filter(tied).take(most + 1).collect()
+            }
+            _ => return None,
+        };
+        (links.len() <= most).then_some(links)
+    }
+}

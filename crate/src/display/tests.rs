@@ -1,0 +1,64 @@
+use super::matrix::MatrixShape;
+use crate::{Instance, Objective, Problem, Recipe, families, generate};
+
+fn sensors() -> Instance {
+    let covers = vec![vec![2, 1, 1], vec![1, 4], vec![3]];
+    Instance::new(Objective::Coverage { weights: vec![1.0, 2.0, 3.0, 4.0, 0.0], covers }, Vec::new())
+}
+
+#[test]
+fn what_the_targets_get_adds_up_to_the_value_in_every_family() {
+    for family in families() {
+        let recipe: Recipe = serde_json::from_value(serde_json::json!({ "family": family.id, "seed": 3 })).unwrap();
+        let instance = generate(&recipe).unwrap();
+        let items: Vec<usize> = (0..instance.objective.item_count()).rev().step_by(2).take(4).collect();
+        let value = Problem::new(instance.clone()).unwrap().describe(&items).unwrap().value;
+        let drawn = if matches!(instance.objective, Objective::Regression { .. }) {
+            let fit = instance.fit(&items, usize::MAX).unwrap();
+            let mean = fit.iter().map(|pair| pair.0).sum::<f64>() / fit.len() as f64;
+            let squares = |miss: &dyn Fn(&(f64, f64)) -> f64| fit.iter().map(|pair| miss(pair).powi(2)).sum::<f64>();
+            1.0 - squares(&|pair| pair.0 - pair.1) / squares(&|pair| pair.0 - mean)
+        } else {
+            let served = instance.served(&items).unwrap();
+            assert!(served.got.iter().zip(&served.most).all(|(got, most)| *got <= most + 1e-9), "{}", family.id);
+            let shape = MatrixShape { rows: items.clone(), most_columns: 7, grouped: true };
+            let merged: f64 = instance.matrix(&items, &shape).unwrap().columns.iter().map(|column| column.got).sum();
+            assert!((merged - value).abs() <= 1e-9 * value, "{}: columns hold {merged} of {value}", family.id);
+            served.got.iter().sum()
+        };
+        assert!((drawn - value).abs() <= 1e-9 * value, "{}: drew {drawn} of {value}", family.id);
+    }
+}
+
+#[test]
+fn a_target_is_served_once_even_at_weight_zero() {
+    let served = sensors().served(&[1, 0]).unwrap();
+    assert_eq!(served.by, [None, Some(0), Some(1), None, Some(0)]);
+    let thinned = served.thinned(2);
+    assert_eq!((thinned.got, thinned.counts), (vec![0.0, 3.0, 0.0], vec![2, 1]));
+}
+
+#[test]
+fn a_grouped_matrix_ends_with_what_is_left_out() {
+    let shape = MatrixShape { rows: vec![0, 2], most_columns: 5, grouped: true };
+    let matrix = sensors().matrix(&[1, 0], &shape).unwrap();
+    let order: Vec<_> = matrix.columns.iter().map(|column| column.label.as_str()).collect();
+    assert_eq!(order, ["1", "4", "2", "3", "0"]);
+    assert_eq!(matrix.rows[0].offered, [1.0, 0.0, 1.0, 0.0, 0.0]);
+    assert_eq!(matrix.rows[0].serving, [0.0, 0.0, 1.0, 0.0, 0.0]);
+    assert_eq!((matrix.rows[1].item, matrix.rows[1].label.as_str(), matrix.served), (2, "2", 3));
+    assert_eq!(matrix.rows[1].serving, [0.0; 5]);
+}
+
+#[test]
+fn links_are_listed_up_to_a_limit() {
+    let similarity = vec![vec![0.0, 1.0, 0.0], vec![1.0, 0.0, 2.0], vec![0.0, 2.0, 0.0]];
+    let path = Instance::new(Objective::Cut { similarity }, Vec::new());
+    assert_eq!(path.links(2), Some(vec![(1, 0), (2, 1)]));
+    assert_eq!((path.links(1), sensors().links(9)), (None, None));
+}
+
+#[test]
+fn an_item_out_of_range_is_refused() {
+    assert_eq!(sensors().served(&[3]).unwrap_err().to_string(), "items: index 3 is out of range");
+}

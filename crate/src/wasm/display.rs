@@ -1,0 +1,54 @@
+//! What the page's pictures and editor ask of a problem.
+
+use wasm_bindgen::prelude::*;
+
+use super::problem::Problem;
+use super::{from_js, to_js};
+use crate::Edit;
+
+#[wasm_bindgen]
+impl Problem {
+    /// What every `stride`th target gets from these distinct items, and from which.
+    #[wasm_bindgen(unchecked_return_type = "Served")]
+    pub fn served(&self, items: &[usize], stride: usize) -> Result<JsValue, JsError> {
+        to_js(&self.instance().served(items)?.thinned(stride))
+    }
+
+    /// How these distinct items serve the targets, as a matrix small enough to draw.
+    #[wasm_bindgen(unchecked_return_type = "Matrix")]
+    pub fn matrix(
+        &self,
+        items: &[usize],
+        #[wasm_bindgen(unchecked_param_type = "MatrixShape")] shape: &JsValue,
+    ) -> Result<JsValue, JsError> {
+        to_js(&self.instance().matrix(items, &from_js(shape, "shape")?)?)
+    }
+
+    /// A regression's observed and fitted response on these features, for at most `most` observations.
+    #[wasm_bindgen(unchecked_return_type = "[observed: number, fitted: number][]")]
+    pub fn fit(&self, items: &[usize], most: usize) -> Result<JsValue, JsError> {
+        to_js(&self.instance().fit(items, most)?)
+    }
+
+    /// The edges of a cascade or cut, unless there are more than `most`.
+    #[wasm_bindgen(unchecked_return_type = "[from: number, to: number][] | null")]
+    pub fn links(&self, most: usize) -> Result<JsValue, JsError> {
+        to_js(&self.instance().links(most.min(usize::MAX - 1)))
+    }
+
+    /// The constraints, with costs and budgets as the exact decimals that were written.
+    #[wasm_bindgen(js_name = writtenConstraints, unchecked_return_type = "WrittenConstraint[]")]
+    pub fn written_constraints(&self) -> Result<JsValue, JsError> {
+        to_js(&self.instance().written_constraints())
+    }
+
+    /// As `edit`, with all constraints replaced by these.
+    pub fn rewrite(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "WrittenConstraint[]")] constraints: &JsValue,
+        #[wasm_bindgen(unchecked_param_type = "Edit")] edit: &JsValue,
+    ) -> Result<Problem, JsError> {
+        let constraints = Some(self.instance().read_constraints(from_js(constraints, "constraints")?)?);
+        Ok(Self(self.0.edit(Edit { constraints, ..from_js(edit, "edit")? })?))
+    }
+}
