@@ -1,0 +1,96 @@
+import { useEffect, useState } from "preact/hooks";
+import { session } from "../../engine/session";
+import { withEdit } from "../../engine/spec";
+import { instance, type OpenInstance, openPrepared } from "../../state/instance";
+import { messageOf } from "../../state/notices";
+import { Button, Callout, Dialog, ProgressBar } from "../../ui";
+import { Constraints } from "./Constraints";
+import { type Draft, itemsWith, standingsOf } from "./draft";
+import type calls from "./editor.calls";
+import { Items } from "./Items";
+import "./editor.css";
+
+const engine = session.calls<typeof calls>("editor");
+
+interface Original {
+  open: OpenInstance;
+  labels: string[];
+  draft: Draft;
+}
+
+async function read(open: OpenInstance): Promise<Original> {
+  const { labels, constraints } = await engine.read();
+  const { items, required, excluded } = open.summary;
+  return { open, labels, draft: { constraints, standings: standingsOf(items, required, excluded) } };
+}
+
+function apply({ open: { spec }, draft: before }: Original, { constraints, standings }: Draft): Promise<void> {
+  const lists = { required: itemsWith(standings, "required"), excluded: itemsWith(standings, "excluded") };
+  return openPrepared(async () => {
+    if (instance.peek()?.spec.key !== spec.key) throw new Error("Another instance was opened meanwhile.");
+    if (constraints === before.constraints) return withEdit(spec, lists);
+    const change = await engine.change(
+      constraints,
+      lists,
+      spec.source.kind === "json" ? spec.source.fileName : undefined,
+    );
+    return "edit" in change ? withEdit(spec, change.edit) : change.spec;
+  });
+}
+
+export default function EditorDialog({ onClose }: { onClose(): void }) {
+  const [original, setOriginal] = useState<Original>();
+  const [changed, setChanged] = useState<Draft>();
+  const [fault, setFault] = useState<string>();
+  const [applying, setApplying] = useState(false);
+  useEffect(() => {
+    const open = instance.peek();
+    if (open) read(open).then(setOriginal, (error) => setFault(messageOf(error)));
+  }, []);
+  const draft = changed ?? original?.draft;
+  const change = (next: Draft) => {
+    setChanged(next);
+    setFault(undefined);
+  };
+  const submit = async () => {
+    setApplying(true);
+    try {
+      if (original && changed) await apply(original, changed);
+      onClose();
+    } catch (error) {
+      setFault(messageOf(error));
+      setApplying(false);
+    }
+  };
+  const footer = (
+    <>
+      {fault && (
+        <div class="editor-fault">
+          <Callout tone="error" title="Nothing was changed">
+            {fault}
+          </Callout>
+        </div>
+      )}
+      <Button onClick={onClose}>Cancel</Button>
+      <Button variant="primary" disabled={!draft || applying} onClick={submit}>
+        Apply
+      </Button>
+    </>
+  );
+  return (
+    <Dialog title="Items and constraints" wide onClose={onClose} footer={footer}>
+      {original && draft ? (
+        <div class="editor">
+          <Constraints
+            constraints={draft.constraints}
+            items={original.labels.length}
+            onChange={(constraints) => change({ ...draft, constraints })}
+          />
+          <Items labels={original.labels} draft={draft} onChange={change} />
+        </div>
+      ) : (
+        !fault && <ProgressBar label="Reading the items" />
+      )}
+    </Dialog>
+  );
+}
