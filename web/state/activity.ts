@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { instance, instanceSettled, type OpenInstance } from "./instance";
 
 interface Activity {
-  kind: "run" | "sweep";
+  kind: "run" | "sweep" | "budget";
   controller: AbortController;
   /** The instance that it works on, once it has begun. */
   specKey?: string;
