@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { dataSets } from "./scripts/data/plugin.js";
 import { hosting } from "./scripts/hosting-plugin.ts";
 import { ISOLATION_HEADERS, SITE_HEADERS } from "./scripts/lib/headers.js";
 
@@ -13,7 +14,7 @@ export default defineConfig({
   cacheDir: here("node_modules/.vite"),
   // index.html names its entry as /web/…, though the source lies beside the root.
   resolve: { alias: { "/web": here("web") } },
-  plugins: [hosting()],
+  plugins: [dataSets(), hosting()],
   worker: { format: "es" },
   server: { ...port, headers: ISOLATION_HEADERS, fs: { allow: [here(".")] } },
   preview: { ...port, headers: SITE_HEADERS },
