@@ -64,6 +64,15 @@ impl Room {
         fits
     }
 
+    /// Whether giving back `taken` would ease a constraint that keeps `wanted` out.
+    pub(crate) fn is_in_the_way(&self, taken: usize, wanted: usize) -> bool {
+        let mut knapsacks = self.rules.knapsacks.iter().zip(&self.left);
+        let mut partitions = self.rules.partitions.iter().zip(&self.places);
+        knapsacks.any(|(rule, &left)| rule.units[wanted] > left && rule.units[taken] > 0)
+            || partitions
+                .any(|(rule, free)| free[rule.groups[wanted]] == 0 && rule.groups[taken] == rule.groups[wanted])
+    }
+
     pub(crate) fn give_back(&mut self, item: usize) {
         for (knapsack, left) in self.rules.knapsacks.iter().zip(&mut self.left) {
             *left += knapsack.units[item];

@@ -22,7 +22,7 @@ fn sum_of(left: &[f64], right: &[f64], term: impl Fn(f64x2, f64x2) -> f64x2) -> 
 }
 
 /// Σ max(row − levels, 0).
-pub(super) fn excess(row: &[f64], levels: &[f64]) -> f64 {
+pub(crate) fn excess(row: &[f64], levels: &[f64]) -> f64 {
     sum_of(row, levels, |benefit, level| (benefit - level).fast_max(f64x2::ZERO))
 }
 
@@ -33,7 +33,7 @@ pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
 
 /// Sums `term(levels[target], number)` over a sparse row.
 #[inline(always)]
-pub(super) fn gather(
+pub(crate) fn gather(
     (targets, numbers): (&[u32], &[f64]),
     levels: &[f64],
     term: impl Fn(f64x2, f64x2) -> f64x2,
@@ -51,4 +51,17 @@ pub(super) fn gather(
     }
     let [low, high] = (sums[0] + sums[1]).to_array();
     low + high
+}
+
+/// Σ levels[target].
+#[inline(always)]
+pub(crate) fn gather_sum(targets: &[u32], levels: &[f64]) -> f64 {
+    let (blocks, rest) = targets.as_chunks::<4>();
+    let mut sums = [0.0; 4];
+    for block in blocks {
+        for (sum, &target) in sums.iter_mut().zip(block) {
+            *sum += levels[target as usize];
+        }
+    }
+    rest.iter().fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, &target| sum + levels[target as usize])
 }

@@ -6,7 +6,7 @@ mod cut;
 mod direct;
 mod facility;
 mod influence;
-mod kernels;
+pub(crate) mod kernels;
 mod levels;
 mod regression;
 mod rows;

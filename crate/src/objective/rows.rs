@@ -26,6 +26,11 @@ impl SparseRows {
         rows
     }
 
+    pub(crate) fn reserve(&mut self, pairs: usize) {
+        self.targets.reserve(pairs);
+        self.numbers.reserve(pairs);
+    }
+
     pub(crate) fn push(&mut self, target: u32, number: f64) {
         if number > 0.0 {
             self.targets.push(target);

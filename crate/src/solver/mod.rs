@@ -4,6 +4,7 @@
 //! builds the state machine. There is no executor and no clock. [`Search::advance`] polls it once, and it runs until
 //! its [`Run`](run::Run) has spent the allowance.
 
+mod auto;
 mod best_first;
 mod depth_first;
 mod estimate;

@@ -79,6 +79,7 @@ pub(crate) struct Run {
     /// Infinite until the solver has proven one. The oracle's ceiling is left out, so that each method is as its paper.
     upper_bound: f64,
     work_left: i64,
+    work_done: u64,
     bound_is_stale: bool,
     recorder: Option<Recorder>,
     board: Arc<Mutex<Board>>,
@@ -99,6 +100,7 @@ impl Run {
             best_value: value,
             upper_bound: f64::INFINITY,
             work_left: 0,
+            work_done: 0,
             bound_is_stale: true,
             board,
         };
@@ -110,6 +112,10 @@ impl Run {
     #[inline]
     pub(crate) fn best_value(&self) -> f64 {
         self.best_value
+    }
+
+    pub(crate) fn best_items(&self) -> &[usize] {
+        &self.best
     }
 
     /// A branch whose bound is at most this holds nothing that alpha asks for. Infinite at alpha 0.
@@ -164,6 +170,12 @@ impl Run {
     #[inline]
     pub(crate) fn charge(&mut self, work: u64) {
         self.work_left = self.work_left.saturating_sub_unsigned(work);
+        self.work_done = self.work_done.wrapping_add(work);
+    }
+
+    /// The solver's clock: all the work that it has counted. Slicing does not change it.
+    pub(crate) fn work_done(&self) -> u64 {
+        self.work_done
     }
 
     pub(crate) fn work_left(&self) -> u64 {
@@ -232,6 +244,11 @@ impl Run {
         }
     }
 
+    /// Leaves the objective's set-up, whose work depends on the slices, off the solver's clock.
+    pub(super) fn restart_clock(&mut self) {
+        self.work_done = 0;
+    }
+
     fn renew(&mut self) {
         self.work_left = i64::try_from(lock(&self.board).allowance).unwrap_or(i64::MAX);
         self.bound_is_stale = true;
@@ -249,5 +266,24 @@ impl Run {
         progress.open_nodes = self.open_nodes;
         progress.memory_bytes = self.memory_bytes;
         progress.preparing = self.preparing;
+    }
+}
+
+/// Shows how the run of another thread stands.
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
+pub(crate) struct Window(Arc<Mutex<Board>>);
+
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
+impl Window {
+    /// A run for one of several threads, with the incumbent of `main`, that pauses after every `allowance` of work.
+    pub(crate) fn open(main: &Run, allowance: u64, threads: usize) -> (Run, Self) {
+        let progress = Progress { items: main.best.clone(), value: main.best_value, ..Progress::default() };
+        let board = Arc::new(Mutex::new(Board { allowance, progress, ..Board::default() }));
+        let settings = Settings { memory_limit: main.settings.memory_limit / threads as u64, ..main.settings.clone() };
+        (Run { work_done: main.work_done, ..Run::new(settings, board.clone()) }, Self(board))
+    }
+
+    pub(crate) fn progress(&self) -> Progress {
+        lock(&self.0).progress.clone()
     }
 }

@@ -144,6 +144,7 @@ async fn work(solver: &'static SolverInfo, problem: Problem, settings: Settings,
         }
         run.spend(run.work_left()).await;
     }
+    run.restart_clock();
     let ending = (solver.start)(&mut run, Task::new(problem, oracle)).await;
     if ending == Ending::MemoryLimit {
         let megabytes = run.settings.memory_limit as f64 / f64::from(1 << 20);

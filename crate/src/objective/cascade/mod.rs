@@ -47,7 +47,6 @@ impl Cascade {
 
     /// Visits the nodes that `node` reaches in one sample and the current set does not, itself among them. Each such
     /// (sample, node) pair is worth 1 / samples. It needs no `prepare`.
-    #[cfg_attr(not(test), allow(dead_code, reason = "for solvers that expand a cascade to coverage"))]
     pub(crate) fn for_each_reached(&mut self, node: usize, sample: usize, mut visit: impl FnMut(u32)) {
         let (before, first) = (self.reached.found().len(), (sample * self.item_count()) as u32);
         self.spread(node, sample..sample + 1);

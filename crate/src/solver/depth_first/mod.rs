@@ -7,7 +7,7 @@ mod reduction;
 use std::ops::Range;
 
 use self::ordering::{Orderer, Verdict};
-use self::reduction::Reducer;
+pub(super) use self::reduction::Reducer;
 use super::partial::{Partial, Task};
 use super::run::{Ending, Run, TIE};
 use super::trace::{Event, Reason, Step};

@@ -7,7 +7,7 @@
 use crate::bound::knapsack::{Piece, pack};
 
 #[derive(Default)]
-pub(super) struct Reducer {
+pub(crate) struct Reducer {
     /// The cost and gain of each prefix of the packed pieces.
     prefixes: Vec<(f64, f64)>,
 }
@@ -15,7 +15,7 @@ pub(super) struct Reducer {
 impl Reducer {
     /// Drops from `pieces[start..]` each candidate with which the knapsack gains at most `needed`, and returns the
     /// largest such gain.
-    pub(super) fn reduce(&mut self, pieces: &mut Vec<Piece>, start: usize, capacity: f64, needed: f64) -> Option<f64> {
+    pub(crate) fn reduce(&mut self, pieces: &mut Vec<Piece>, start: usize, capacity: f64, needed: f64) -> Option<f64> {
         // Forcing in a packed piece changes nothing. Forcing in another displaces the last of the packed ones.
         let first_unpacked = start + pack(&pieces[start..], capacity).whole;
         let cut_ratio = pieces.get(first_unpacked)?.ratio;

@@ -9,7 +9,7 @@ use crate::solver::estimate::{Rule, root};
 use crate::solver::greedy::{self, Order, enumeration, local_search, modified};
 use crate::solver::{depth_first, lattice};
 
-pub(in crate::solver) const DEFAULT: &str = "bnb-le-cr";
+pub(in crate::solver) const DEFAULT: &str = "auto";
 
 const SAKAUE_ISHIHATA: &str = "Sakaue and Ishihata (2018)";
 const CHEN: &str = "Chen, Chen and Weinberger (2015)";
@@ -49,6 +49,17 @@ const fn bnb(
 }
 
 pub(super) static SOLVERS: &[SolverInfo] = &[
+    SolverInfo {
+        id: DEFAULT,
+        name: "Auto",
+        paper: "Submax",
+        description: "The fastest: bounds from per-target levels, lazy nodes below them, on all threads.",
+        method: "levels",
+        exact: true,
+        switches: &[],
+        refusal: |_| None,
+        start: |run, task| Box::pin(crate::solver::auto::solve(run, task)),
+    },
     SolverInfo {
         id: "bfs-mod",
         name: "Best-first, u_mod",

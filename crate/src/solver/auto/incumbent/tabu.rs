@@ -1,0 +1,146 @@
+//! Tabu search on the first table: put in the best item, take out the worst until it fits, and bar both for a while.
+
+use super::super::path::Path;
+use super::super::prices::Prices;
+use super::super::table::State;
+use super::marginals::Marginals;
+use crate::constraint::Room;
+use crate::objective::Oracle;
+use crate::random::Random;
+use crate::solver::run::Run;
+
+pub(in super::super) struct Tabu {
+    root: State,
+    required: Vec<usize>,
+    set: Marginals,
+    chosen: Vec<usize>,
+    room: Room,
+    prices: Vec<f64>,
+    /// The move at which each item may change sides again.
+    barred_until: Vec<u64>,
+    moves: u64,
+    /// The value of the best set that this search has seen or been sent to, and the move at which that was.
+    known: (f64, u64),
+    random: Random,
+}
+
+impl Tabu {
+    pub(in super::super) fn new(root: &State, path: &Path, prices: &Prices) -> Self {
+        let prices: Vec<_> = root.table.ids.iter().map(|&id| prices.of(&path.room, id)).collect();
+        let floor = f64::MIN_POSITIVE.max(1e-9 * prices.iter().copied().fold(0.0, f64::max));
+        Self {
+            root: root.clone(),
+            required: path.items.clone(),
+            set: Marginals::new(root.table.clone()),
+            chosen: Vec::new(),
+            room: path.room.clone(),
+            barred_until: vec![0; prices.len()],
+            prices: prices.into_iter().map(|price| price.max(floor)).collect(),
+            moves: 0,
+            known: (f64::NEG_INFINITY, 0),
+            random: Random::new(0),
+        }
+    }
+
+    /// Searches for about `work`, going on from where it stopped unless the incumbent has changed since.
+    pub(in super::super) async fn search(&mut self, run: &mut Run, node: u64, work: u64) {
+        let give_up = run.work_done() + work;
+        while run.work_done() < give_up {
+            if run.best_value() > self.known.0 || self.moves > self.known.1 + tune!("RESTART", 2000) as u64 {
+                self.go_to_incumbent(run).await;
+            }
+            self.make_move(run, node).await;
+        }
+    }
+
+    async fn go_to_incumbent(&mut self, run: &mut Run) {
+        self.known = (run.best_value(), self.moves);
+        // The table lists its items in the problem's order.
+        let ids = &self.root.table.ids;
+        let mut wanted: Vec<_> = run.best_items().iter().filter_map(|id| ids.binary_search(id).ok()).collect();
+        wanted.sort_unstable();
+        for item in self.chosen.clone() {
+            if wanted.binary_search(&item).is_err() {
+                self.take_out(run, item).await;
+            }
+        }
+        for item in wanted {
+            if !self.set.is_chosen[item] {
+                self.flip(run, item).await;
+                self.seat(item);
+            }
+        }
+    }
+
+    async fn make_move(&mut self, run: &mut Run, node: u64) {
+        self.moves += 1;
+        run.spend(50 + 3 * self.prices.len() as u64).await;
+        let needed = run.best_value() * (1.0 + 1e-10) - self.root.value() - self.set.gain;
+        let (mut best, mut record) = ((0.0, None), (needed.max(0.0), None));
+        for (item, (&gain, &price)) in self.set.change.iter().zip(&self.prices).enumerate() {
+            if gain > record.0 && !self.set.is_chosen[item] && self.room.fits(self.root.table.ids[item]) {
+                record = (gain, Some(item));
+            }
+            if gain > best.0 * price && !self.set.is_chosen[item] && self.barred_until[item] < self.moves {
+                best = (gain / price, Some(item));
+            }
+        }
+        let at_random = self.random.below(self.prices.len());
+        let item = record.1.or(best.1.filter(|_| !self.random.chance(tune!("NOISE", 0.05)))).unwrap_or(at_random);
+        if self.set.is_chosen[item] {
+            return;
+        }
+        self.flip(run, item).await;
+        let id = self.root.table.ids[item];
+        while !self.room.fits(id) {
+            let rank =
+                |&other: &usize| (self.barred_until[other] >= self.moves, self.set.change[other] / self.prices[other]);
+            let in_the_way =
+                self.chosen.iter().filter(|&&other| self.room.is_in_the_way(self.root.table.ids[other], id));
+            let worst = in_the_way.min_by(|a, b| rank(a).0.cmp(&rank(b).0).then(rank(a).1.total_cmp(&rank(b).1)));
+            let worst = *worst.expect("every item of the table fits alone");
+            run.charge(10 * self.chosen.len() as u64);
+            self.take_out(run, worst).await;
+            self.barred_until[worst] = self.moves + 1 + self.random.below(tune!("TOUT", 10) as usize) as u64;
+        }
+        self.seat(item);
+        self.barred_until[item] =
+            self.moves + self.random.below(1 + self.chosen.len().min(tune!("TIN", 12) as usize) / 3) as u64;
+        if self.root.value() + self.set.gain > run.best_value() * (1.0 + 1e-10) {
+            self.offer(run, node).await;
+        }
+    }
+
+    /// Evaluates the set afresh, which also clears the rounding from its running gain.
+    async fn offer(&mut self, run: &mut Run, node: u64) {
+        let (mut state, mut items) = (self.root.clone(), self.required.clone());
+        for &item in &self.chosen {
+            let gain = state.gain(item);
+            if gain > 0.0 {
+                state.add_with(item, gain);
+                items.push(state.table.ids[item]);
+            }
+            run.evaluations += 1;
+            run.spend(2 * state.work_per_gain()).await;
+        }
+        self.set.gain = state.value() - self.root.value();
+        run.offer(node, &items, state.value());
+        self.known = (run.best_value(), self.moves);
+    }
+
+    async fn flip(&mut self, run: &mut Run, item: usize) {
+        self.set.flip(item);
+        run.spend(std::mem::take(&mut self.set.work)).await;
+    }
+
+    fn seat(&mut self, item: usize) {
+        self.room.take(self.root.table.ids[item]);
+        self.chosen.push(item);
+    }
+
+    async fn take_out(&mut self, run: &mut Run, item: usize) {
+        self.flip(run, item).await;
+        self.room.give_back(self.root.table.ids[item]);
+        self.chosen.retain(|&other| other != item);
+    }
+}

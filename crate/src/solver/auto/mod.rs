@@ -1,0 +1,131 @@
+//! `auto`: depth-first search that bounds large subtrees by per-target levels and finishes small ones lazily, choosing
+//! between the two by the work that it measures. docs/auto.md explains the design.
+
+#[macro_use]
+mod tune;
+mod fill;
+mod goal;
+mod ground;
+mod incumbent;
+mod lazy;
+mod levels;
+mod path;
+mod presolve;
+mod prices;
+mod table;
+mod tactics;
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
+mod threads;
+mod tree;
+
+use self::goal::Goal;
+use self::ground::Ground;
+use self::incumbent::{Tabu, complete, improve_by_refilling};
+use self::levels::Levels;
+use self::path::Path;
+use self::presolve::{Reachable, Twins};
+use self::prices::Prices;
+use self::table::{Builder, Kind, State};
+use self::tree::{Setting, Stage, Tree};
+use super::partial::Task;
+use super::run::{Ending, Run};
+use super::trace::{Event, Reason, Step};
+use crate::bound::knapsack::Piece;
+
+pub(super) async fn solve(run: &mut Run, task: Task) -> Ending {
+    let mut tree = plant(run, task).await;
+    #[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
+    let mut share_at =
+        (run.settings.threads > 1 && run.settings.trace == 0).then_some(run.work_done() + tune!("SHARE", 1e7) as u64);
+    while !tree.is_done() {
+        #[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
+        if share_at.take_if(|work| run.work_done() >= *work).is_some()
+            && let Some(pool) = threads::Pool::start(run.settings.threads)
+        {
+            threads::search(run, tree, pool).await;
+            return Ending::Finished;
+        }
+        tree.step(run).await;
+        if run.wants_bound() {
+            run.prove(tree.goal.overall(tree.open_bound()));
+            tree.report_size(run);
+        }
+    }
+    if tune!("DUMP", 0) > 0.0 {
+        tree.tactics.dump();
+    }
+    if tune!("WORK", 0) > 0.0 {
+        eprintln!("{}", run.work_done());
+    }
+    tree.goal.update(run);
+    run.prove(tree.goal.overall(0.0));
+    tree.report_size(run);
+    run.record(|| Event::new(Step::Finish, 0, &[], 0.0).because(Reason::Exhausted));
+    Ending::Finished
+}
+
+/// Presolves, finds a first incumbent, and returns a tree that has only its root.
+async fn plant(run: &mut Run, task: Task) -> Tree {
+    let problem = task.problem.clone();
+    run.nodes = 1;
+    run.record(|| Event::at(Step::Visit, 0, &task.set));
+    let grid = match problem.instance() {
+        Some(instance) => presolve::grid(run, &instance.objective).await,
+        None => None,
+    };
+    let (mut path, live, twins) = first_ground(run, task).await;
+    let costs = live.iter().map(|&item| path.room.budget().units[path.ground.id(item)]);
+    let mut prices = Prices::new(&path.room, Reachable::new(costs, path.room.left(0)));
+
+    let (work, root) = (path.work_per_gain() + 20, path.items.len());
+    let mut pieces = Vec::with_capacity(live.len());
+    for &item in &live {
+        let gain = path.gain(run, item, work).await;
+        pieces.push(Piece::new(item, gain.max(0.0), prices.of(&path.room, path.ground.id(item))));
+    }
+    let started = run.work_done();
+    let greedy = complete(run, &mut path, 0, &[], &pieces).await;
+    let levels = first_levels(&path);
+    path.truncate(root);
+    let greedy_work = run.work_done() - started;
+    let tabu = match &path.ground {
+        Ground::Table(state) if !live.is_empty() => Some(Tabu::new(state, &path, &prices)),
+        _ => {
+            improve_by_refilling(run, &mut path, greedy, &pieces, 20 * greedy_work).await;
+            None
+        }
+    };
+    prices.forget_multipliers();
+
+    let setting = Setting { goal: Goal::new(grid), prices, shape: problem.shape(), twins: twins.into() };
+    let mut tree = Tree::new(path, setting);
+    tree.tabu = tabu;
+    tree.plant(0, Stage::new(live, levels), problem.ceiling());
+    tree
+}
+
+/// The root's set and candidates, on a table without dominated items if the objective has one.
+async fn first_ground(run: &mut Run, mut task: Task) -> (Path, Vec<usize>, Twins) {
+    let table = presolve::root_table(run, &mut task).await;
+    let value = task.set.value();
+    let (room, items) = (task.set.room, task.set.items);
+    let Some(table) = table else {
+        return (Path { ground: Ground::Opaque(task.set.oracle), room, items }, task.candidates, Twins::default());
+    };
+    let twins = Twins::find(run, &table, room.rules()).await;
+    let kept = presolve::drop_dominated(run, &table, room.rules()).await;
+    let mut state = State::new(table, value);
+    if kept.len() < state.table.ids.len() {
+        state = State::new(Builder::from_state(run, &state, &kept, &mut state.open.clone()).await, value);
+    }
+    (Path { ground: Ground::Table(state), room, items }, (0..kept.len()).collect(), twins)
+}
+
+/// Levels to start from, given the path at the greedy set.
+fn first_levels(path: &Path) -> Levels {
+    let Ground::Table(state) = &path.ground else { return Levels::default() };
+    // What greedy leaves open is near the best slack for a facility; the other kinds overlap less than that assumes.
+    let toward_full = if state.table.kind == Kind::Facility { 0.0 } else { tune!("INIT", 0.5) };
+    let slack = state.open.iter().zip(&state.table.open).map(|(left, full)| left + toward_full * (full - left));
+    Levels { slack: slack.collect(), usage: vec![0.0; state.table.ids.len()] }
+}

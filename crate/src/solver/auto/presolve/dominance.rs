@@ -1,0 +1,103 @@
+//! Items that others make needless.
+
+use std::collections::HashMap;
+
+use super::super::table::{Kind, Table};
+use crate::constraint::Rules;
+use crate::solver::run::Run;
+
+/// The search for dominated items gives up after this much work for each pair of the table.
+const WORK_PER_PAIR: u64 = 50;
+
+/// Whether `rival` can take the place of `id` in any set without breaking a constraint.
+fn is_no_dearer(rules: &Rules, rival: usize, id: usize) -> bool {
+    rules.knapsacks.iter().all(|knapsack| knapsack.units[rival] <= knapsack.units[id])
+        && rules.partitions.iter().all(|partition| partition.groups[rival] == partition.groups[id])
+}
+
+/// The table's items without each one that a kept item matches on every target at no greater cost. In coverage and
+/// facility location such an item adds nothing beside its rival, and is never better in its place.
+pub(in super::super) async fn drop_dominated(run: &mut Run, table: &Table, rules: &Rules) -> Vec<usize> {
+    let mut is_kept = vec![true; table.ids.len()];
+    let give_up = run.work_done() + WORK_PER_PAIR * table.pair_count() as u64;
+    for item in (0..table.ids.len()).rev() {
+        if table.kind == Kind::Influence || run.work_done() > give_up {
+            break;
+        }
+        // An item with targets of its own has no rival.
+        if table.own[item] > 0.0 {
+            continue;
+        }
+        let mut work = 10 + table.rows.indices(item).len() as u64;
+        is_kept[item] = rivals(table, item).is_some_and(|rivals| {
+            !rivals.iter().map(|&rival| rival as usize).any(|rival| {
+                work += 5;
+                rival != item
+                    && is_kept[rival]
+                    && is_no_dearer(rules, table.ids[rival], table.ids[item])
+                    && matches_everywhere(table, rival, item, &mut work)
+            })
+        });
+        run.spend(work).await;
+    }
+    (0..table.ids.len()).filter(|&item| is_kept[item]).collect()
+}
+
+/// A short list that holds every item that could dominate this one; `None` if it has no target at all.
+fn rivals(table: &Table, item: usize) -> Option<&[u32]> {
+    if table.kind == Kind::Coverage {
+        let columns = table.rows.indices(item).iter().map(|&target| table.columns.indices(target as usize));
+        return columns.min_by_key(|column| column.len());
+    }
+    let (target, deficit) = table.rows.pairs(item).min_by(|a, b| a.1.total_cmp(&b.1))?;
+    Some(&table.columns.indices(target)[..table.columns.numbers(target).partition_point(|&other| other <= deficit)])
+}
+
+fn matches_everywhere(table: &Table, rival: usize, item: usize, work: &mut u64) -> bool {
+    let (targets, rival_targets) = (table.rows.indices(item), table.rows.indices(rival));
+    targets.len() <= rival_targets.len()
+        && targets.iter().enumerate().all(|(at, target)| {
+            *work += 10;
+            rival_targets.binary_search(target).is_ok_and(|rival_at| {
+                table.kind == Kind::Coverage || table.rows.numbers(rival)[rival_at] <= table.rows.numbers(item)[at]
+            })
+        })
+}
+
+/// Classes of influence items that are alike in every way. Two of them can both be worth having, but a branch that
+/// leaves one out may leave out the rest: the branch that took it has seen their like.
+#[derive(Default)]
+pub(in super::super) struct Twins {
+    /// For each item that has a twin, by index in the problem, the first of its class.
+    first: HashMap<usize, usize>,
+}
+
+impl Twins {
+    pub(in super::super) async fn find(run: &mut Run, table: &Table, rules: &Rules) -> Self {
+        let mut twins = Self::default();
+        if table.kind != Kind::Influence {
+            return twins;
+        }
+        let row = |item: usize| (table.own[item], table.rows.indices(item), table.rows.numbers(item));
+        let mut by_outline = HashMap::new();
+        for (item, &id) in table.ids.iter().enumerate() {
+            let outline = (row(item).0.to_bits(), row(item).1, row(item).2.first().map(|chance| chance.to_bits()));
+            let first = *by_outline.entry((outline, rules.knapsacks[0].units[id])).or_insert(item);
+            let first_id = table.ids[first];
+            if first != item
+                && row(first) == row(item)
+                && is_no_dearer(rules, first_id, id)
+                && is_no_dearer(rules, id, first_id)
+            {
+                twins.first.extend([(first_id, first_id), (id, first_id)]);
+            }
+            run.spend(50 + 2 * row(item).1.len() as u64).await;
+        }
+        twins
+    }
+
+    /// The class of the item with this index in the problem.
+    pub(in super::super) fn class(&self, id: usize) -> Option<usize> {
+        self.first.get(&id).copied()
+    }
+}

@@ -1,0 +1,45 @@
+//! Finds a number that divides every set's value, so that bounds can be rounded down to its multiples.
+
+use crate::model::Objective;
+use crate::solver::run::Run;
+
+const FINEST: f64 = 1e6;
+/// Past this many steps of the grid a double cannot show whether a number is on it.
+const MOST_STEPS: f64 = 1e12;
+
+pub(in super::super) async fn grid(run: &mut Run, objective: &Objective) -> Option<f64> {
+    let rows = match objective {
+        Objective::Coverage { weights, .. } => std::slice::from_ref(weights),
+        Objective::Facility { benefits } | Objective::SparseFacility { benefits, .. } => benefits,
+        Objective::Cascade { samples, .. } => return Some(1.0 / *samples as f64),
+        _ => return None,
+    };
+    let (mut scale, mut divisor) = (1.0, 0u64);
+    for row in rows {
+        for &number in row {
+            let steps = loop {
+                let scaled = number * scale;
+                if scale > FINEST || scaled > MOST_STEPS {
+                    return None;
+                }
+                let steps = (scaled + 0.5) as i64;
+                if (scaled - steps as f64).abs() <= 2.0 * f64::EPSILON * scaled {
+                    break steps as u64;
+                }
+                (scale, divisor) = (scale * 10.0, divisor * 10);
+            };
+            if divisor != 1 {
+                divisor = greatest_common_divisor(steps, divisor);
+            }
+        }
+        run.spend(2 * row.len() as u64).await;
+    }
+    (divisor > 0).then(|| divisor as f64 / scale)
+}
+
+fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}

@@ -1,0 +1,11 @@
+//! What is worked out once, before the search.
+
+mod dominance;
+mod grid;
+mod reachable;
+mod root;
+
+pub(super) use dominance::{Twins, drop_dominated};
+pub(super) use grid::grid;
+pub(super) use reachable::Reachable;
+pub(super) use root::root_table;
