@@ -17,6 +17,7 @@ const PIECES_LEFT_OUT: usize = 6;
 #[non_exhaustive]
 pub struct Trace {
     /// The events.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "TraceEvent[]"))]
     pub events: Vec<Event>,
     /// Whether recording has ended at its cap, of events or of 48 MiB, while the search went on.
     pub truncated: bool,
