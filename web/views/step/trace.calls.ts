@@ -1,0 +1,41 @@
+import type { Search, Settings, TraceEvent } from "#engine/single";
+import type { WorkerContext } from "../../engine/context";
+import { Slicer } from "../../engine/slicer";
+
+function itemsIn({ set, items, knapsack }: TraceEvent): number[] {
+  return set.concat(items, knapsack?.pieces.map(({ item }) => item) ?? []);
+}
+
+/** Runs a traced search in batches, each small enough for the page to receive without a pause. */
+export default function calls({ wasm, problem }: WorkerContext) {
+  let active: { search: Search; slicer: Slicer; mentioned: Set<number> } | undefined;
+
+  function current() {
+    if (!active) throw new Error("No search is being recorded.");
+    return active;
+  }
+
+  return {
+    begin(settings: Settings) {
+      active?.search.free();
+      active = undefined;
+      active = { search: new wasm.Search(problem(), settings), slicer: new Slicer(), mentioned: new Set() };
+    },
+
+    more() {
+      const { search, slicer, mentioned } = current();
+      const batch = slicer.run((work) => ({ done: search.advance(work).done, ...search.takeTrace() }));
+      for (const event of batch.events) for (const item of itemsIn(event)) mentioned.add(item);
+      return { ...batch, seconds: slicer.seconds };
+    },
+
+    end() {
+      const { search, mentioned } = current();
+      const outcome = search.result();
+      search.free();
+      active = undefined;
+      const all = problem().labels();
+      return { outcome, labels: new Map([...mentioned].map((item) => [item, all[item]])) };
+    },
+  };
+}
