@@ -1,0 +1,123 @@
+import type { Page } from "@playwright/test";
+import {
+  button,
+  expect,
+  expectAccessible,
+  openInstance,
+  openPage,
+  solveAndDownload,
+  THREE_SENSORS,
+  test,
+} from "./helpers";
+
+/**
+ * The answers that each lesson's moral rests on, with a figure from the explanation. The town's figures were checked
+ * by brute force. The races have no fixed answer here, since theirs is a measured time.
+ */
+const LESSONS: Record<string, [answer: string | RegExp | undefined, explanation: string | RegExp][]> = {
+  "diminishing-returns": [
+    ["Fewer than 14", "E adds 7"],
+    ["Yes", "find a better one"],
+    ["No", "A, E and G, with 39 houses against greedy's 36"],
+  ],
+  "greedy-fails": [
+    ["0.1", "10% of the optimum"],
+    ["Yes", "worth 1 against greedy's 0.1"],
+    ["About half", "that is 55%"],
+  ],
+  "upper-bounds": [
+    [/^It is from 32 to/, "The optimum is in fact 35"],
+    [/^No, nothing/, "35 is in hand"],
+    ["In the first third", "It finds C, E and G"],
+  ],
+  alpha: [
+    ["Over 90%", /or 9\d(\.\d)?% of the optimum/],
+    ["Under a third", /It takes \d+ nodes/],
+    [/^No, it has not/, /with a bound of \d/],
+  ],
+  "tighter-bounds": [
+    ["The one with Λ", /Λ needs \d+ and u_mod \d+/],
+    [undefined, /u_mod took [\d.]+ m?s/],
+    [undefined, /u_mod took [\d.]+ m?s/],
+  ],
+  "search-order": [
+    ["{A}", "f = g + h, here 39"],
+    ["Best-first", /Best-first is at \d/],
+    ["A dozen at most", /It holds \d+:/],
+  ],
+};
+
+const options = (page: Page) => page.getByRole("group", { name: /^Predict/ }).getByRole("button");
+const result = (page: Page) => page.locator(".prediction-result");
+
+test("each lesson asks before it shows, fits a phone, and leaves the open instance alone", async ({ page }) => {
+  await page.setViewportSize({ width: 375, height: 700 });
+  await openPage(page, "#/lessons");
+  await openInstance(page, THREE_SENSORS);
+  await expect(page.getByRole("heading", { level: 2 })).toHaveCount(6);
+  await page.getByRole("link", { name: "Diminishing returns" }).click();
+  for (const [id, pages] of Object.entries(LESSONS)) {
+    await expect(page).toHaveURL(new RegExp(`#/lessons/${id}$`));
+    for (const [index, [answer, explanation]] of pages.entries()) {
+      await expect(page.getByRole("heading", { name: `${index + 1} of ${pages.length}` })).toBeVisible();
+      await expect(page.locator(".prediction-result, .stepper, .picker, [data-verdict]")).toHaveCount(0);
+      await options(page).first().click();
+      await expect(result(page)).toContainText(explanation);
+      if (answer) await expect(page.locator("[data-verdict=right]")).toHaveText(answer);
+      await expect(page.getByRole("main")).not.toContainText(/undefined|NaN|Infinity/);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), id).toBeLessThanOrEqual(375);
+      if (index < pages.length - 1) await button(page, "Next page").click();
+    }
+    if (id === "upper-bounds" || id === "alpha") await expectAccessible(page);
+    await page.getByRole("navigation", { name: "Pages of the lesson" }).getByRole("link").click();
+  }
+  await expect(page.getByText("3 predictions made")).toHaveCount(6);
+  await page.getByRole("link", { name: "Submax" }).click();
+  expect(await solveAndDownload(page)).toMatchObject({ value: 7, items: [0, 2] });
+});
+
+test("greedy can be beaten by hand, and a link and a reload keep the attempt", async ({ page, context, browser }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await openPage(page, "#/lessons/diminishing-returns");
+  await button(page, "Next page").click();
+  await button(page, "No, each pick was the best possible").click();
+  await expect(result(page)).toContainText("Not so.");
+  await button(page, "F +15").click();
+  await expect(button(page, "E +7")).toBeVisible();
+  await button(page, "F +15").click();
+  for (const site of ["A +13", "E +14", "G +12"]) await button(page, site).click();
+  const success = "You reach 39 houses. That beats greedy's 36!";
+  await expect(page.getByText(success)).toBeVisible();
+  await expect(page.getByRole("button", { name: /^B \+/ })).toBeDisabled();
+  await expectAccessible(page);
+
+  await button(page, "Copy link").click();
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toContain("#/lessons/diminishing-returns?");
+  const student = await browser.newPage();
+  await student.goto(await page.evaluate(() => navigator.clipboard.readText()));
+  await expect(student.getByText(success)).toBeVisible();
+  await student.close();
+  await page.reload();
+  await expect(page.getByText(success)).toBeVisible();
+
+  await button(page, "Start again").click();
+  await expect(page.getByRole("heading", { name: "A second mast" })).toBeVisible();
+  await expect(result(page)).toHaveCount(0);
+});
+
+test("presentation mode lasts from lesson to lesson, and ends with the view", async ({ page }) => {
+  await openPage(page, "#/lessons/greedy-fails");
+  await button(page, "Present").click();
+  for (const next of ["A one-line mend", "Fooled again"]) {
+    await expect(options(page).first()).toBeVisible();
+    await page.keyboard.press("PageDown");
+    await expect(page.getByRole("heading", { name: next })).toBeVisible();
+  }
+  await page.getByRole("link", { name: "Next lesson" }).click();
+  await expect(page.getByRole("heading", { name: "A knapsack that cheats" })).toBeVisible();
+  await expect(button(page, "End presentation")).toBeVisible();
+  await page.goto("./#/solve");
+  await expect(button(page, "Copy link")).toBeVisible();
+});

@@ -1,0 +1,8 @@
+import type { WorkerContext } from "../engine/context";
+
+export default function calls({ problem }: WorkerContext) {
+  return {
+    summary: () => problem().summary(),
+    appraise: (items: number[]) => ({ selection: problem().describe(items), offers: problem().offers(items) }),
+  };
+}
