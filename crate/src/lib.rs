@@ -22,7 +22,11 @@ mod bound;
 mod constraint;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod display;
+#[cfg(feature = "files")]
+pub mod export;
 mod generate;
+#[cfg(feature = "files")]
+pub mod import;
 mod model;
 mod objective;
 mod problem;
@@ -35,6 +39,7 @@ pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
 pub use model::{
     Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
 };
+pub use model::{Metric, Picture};
 pub use objective::{Oracle, Shape};
 pub use problem::{ChosenItem, Offer, Problem, Selection};
 pub use solver::trace;

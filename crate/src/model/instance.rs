@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::Decimal;
+use super::{Decimal, Picture};
 
 pub(super) const FORMAT: &str = "submax";
 pub(super) const VERSION: u32 = 1;
@@ -37,6 +37,9 @@ pub struct Instance {
     /// For a problem posed in distances: the total distance is this minus the value.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distance_offset: Option<f64>,
+    /// What it takes to draw an answer in the problem's own terms.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Picture>,
     /// The user's own top-level fields, written back as they came.
     #[serde(flatten)]
     pub(super) foreign: BTreeMap<String, Box<RawValue>>,
@@ -156,6 +159,7 @@ impl Instance {
             required: Vec::new(),
             excluded: Vec::new(),
             distance_offset: None,
+            picture: None,
             foreign: BTreeMap::new(),
         }
     }
@@ -168,6 +172,11 @@ impl Instance {
     /// The item's label, or else its index.
     pub fn label(&self, item: usize) -> String {
         self.items.as_ref().and_then(|labels| labels.get(item)).cloned().unwrap_or_else(|| item.to_string())
+    }
+
+    /// The target's label, or else its index.
+    pub fn target_label(&self, target: usize) -> String {
+        self.target_labels.as_ref().and_then(|labels| labels.get(target)).cloned().unwrap_or_else(|| target.to_string())
     }
 }
 

@@ -6,6 +6,7 @@ mod error;
 mod instance;
 pub mod limits;
 mod outcome;
+mod picture;
 mod read;
 mod summary;
 mod validate;
@@ -15,7 +16,8 @@ pub use edit::Edit;
 pub use error::Error;
 pub use instance::{Constraint, Instance, Objective, Probability};
 pub use outcome::{NamedBound, Outcome, Status};
+pub use picture::{Metric, Picture};
 pub use summary::Summary;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(target_arch = "wasm32", feature = "files"))]
 pub(crate) use read::parse;

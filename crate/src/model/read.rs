@@ -23,6 +23,7 @@ const FIELDS: &[&str] = &[
     "required",
     "excluded",
     "distanceOffset",
+    "picture",
 ];
 
 impl Instance {
@@ -121,6 +122,7 @@ impl<'de> Visitor<'de> for FileVisitor {
                 "required" => instance.required = map.next_value::<Option<_>>()?.unwrap_or_default(),
                 "excluded" => instance.excluded = map.next_value::<Option<_>>()?.unwrap_or_default(),
                 "distanceOffset" => instance.distance_offset = map.next_value()?,
+                "picture" => instance.picture = map.next_value()?,
                 _ => match mistaken_for(&key) {
                     Some(hint) => return Err(de::Error::custom(format!("unknown field `{key}`; {hint}"))),
                     None => drop(foreign.insert(key, map.next_value()?)),

@@ -17,6 +17,7 @@ impl Instance {
         if self.distance_offset.is_some_and(|offset| !offset.is_finite()) {
             return Err(Error::input("distanceOffset", "not a finite number"));
         }
+        self.picture.iter().try_for_each(|picture| picture.validate(items, self.objective.target_count()))?;
         Constraint::validate_all(&self.constraints, items)?;
         indices(|| "required".into(), self.required.iter().copied(), items, "items")?;
         indices(|| "excluded".into(), self.excluded.iter().copied(), items, "items")?;

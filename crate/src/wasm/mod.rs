@@ -1,6 +1,8 @@
 //! Bindings only. Values cross as JSON, so JavaScript sees exactly what the command line prints.
 
 mod display;
+#[cfg(feature = "files")]
+mod files;
 mod problem;
 mod search;
 

@@ -1,30 +1,165 @@
-//! The file that a command works on, and the options that say how to read it.
+//! The files that a command works on, and the options that say how to read them.
 
-use std::path::PathBuf;
+use std::io::{IsTerminal, Read};
+use std::path::{Path, PathBuf};
 
-use submax::{Decimal, Edit, Error, Instance, Problem};
+use clap::{Arg, ArgMatches, Command};
+use submax::import::{Importer, OPTIONS, Options, Preview, Section};
+use submax::{Edit, Error, Problem, limits};
+
+use super::printable;
+
+/// Options whose value may be a second file.
+const FILE_OPTIONS: [&str; 3] = ["sites", "item-table", "target-table"];
 
 #[derive(clap::Args)]
 pub struct Input {
-    /// An instance file
-    file: PathBuf,
-    /// The budget, in place of the file's own
-    #[arg(long)]
-    budget: Option<Decimal>,
-    /// The most items, in place of the file's own limit
-    #[arg(long)]
-    limit: Option<usize>,
+    /// An instance file, table, network, benchmark or text, and any second tables; - is standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// An item that every answer must have, by its label; may be repeated
+    #[arg(long, value_name = "LABEL", help_heading = "The problem")]
+    require: Vec<String>,
+    /// An item that no answer may have; may be repeated
+    #[arg(long, value_name = "LABEL", help_heading = "The problem")]
+    exclude: Vec<String>,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+/// A flag for each of the importer's options.
+struct Flags(Vec<(&'static str, String)>);
+
+impl clap::Args for Flags {
+    fn augment_args(command: Command) -> Command {
+        command.args(OPTIONS.iter().map(|option| {
+            let heading = match option.section {
+                Section::Problem => "The problem",
+                Section::Columns => "Columns, by header or by number from 1",
+                _ => "The file",
+            };
+            let flag = Arg::new(option.key).long(option.key).value_name(option.value_name);
+            flag.help(option.help).help_heading(heading).allow_negative_numbers(true)
+        }))
+    }
+
+    fn augment_args_for_update(command: Command) -> Command {
+        Self::augment_args(command)
+    }
+}
+
+impl clap::FromArgMatches for Flags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        Ok(Self(
+            OPTIONS
+                .iter()
+                .filter_map(|option| Some((option.key, matches.get_one::<String>(option.key)?.clone())))
+                .collect(),
+        ))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
 }
 
 impl Input {
+    /// The problem. What was assumed and left out goes to standard error.
     pub fn load(&self) -> Result<Problem, Error> {
-        let text = std::fs::read_to_string(&self.file)
-            .map_err(|fault| Error::input(self.file.display().to_string(), fault.to_string()))?;
-        let mut instance = Instance::from_json(&text)?;
-        let mut edit = Edit::default();
-        edit.budget = self.budget;
-        edit.limit = self.limit;
-        instance.apply(edit);
-        Problem::new(instance)
+        let (preview, problem) = self.read()?;
+        remarks(&preview).iter().for_each(|line| eprintln!("{}", printable(line)));
+        problem
     }
+
+    pub fn read(&self) -> Result<(Preview, Result<Problem, Error>), Error> {
+        let (mut importer, mut options) = (Importer::default(), Options::default());
+        for path in &self.files {
+            add(&mut importer, path)?;
+        }
+        for (key, value) in &self.flags.0 {
+            let is_file = FILE_OPTIONS.contains(key)
+                && !["points", "grid", "none"].contains(&value.as_str())
+                && Path::new(value).exists();
+            options.set(key, &if is_file { add(&mut importer, Path::new(value))? } else { value.clone() })?;
+        }
+        let (started, mut is_shown) = (std::time::Instant::now(), false);
+        let (preview, problem) = importer.read(&options, &mut |share| {
+            if started.elapsed().as_millis() > 300 && std::io::stderr().is_terminal() {
+                is_shown = true;
+                eprint!("\rreading {:3.0}%", share * 100.0);
+            }
+        });
+        if is_shown {
+            eprint!("\r{:12}\r", "");
+        }
+        let problem = match (&preview.fault, preview.unused.first()) {
+            (Some(fault), _) => Err(match fault.option {
+                Some(key) if key == fault.place => Error::input(format!("--{key}"), &fault.cause),
+                Some(key) => Error::input(&fault.place, format!("{} (see --{key})", fault.cause)),
+                None => fault.clone().into(),
+            }),
+            (None, Some(key)) => {
+                let cause = format!("does not apply to this file and objective; it was read as: {}", preview.title);
+                Err(Error::input(format!("--{key}"), cause))
+            }
+            (None, None) => problem.and_then(|problem| self.pin(problem)),
+        };
+        Ok((preview, problem))
+    }
+
+    fn pin(&self, problem: Problem) -> Result<Problem, Error> {
+        let Some(instance) = problem.instance().filter(|_| self.require.len() + self.exclude.len() > 0) else {
+            return Ok(problem);
+        };
+        let with = |flag: &str, labels: &[String], own: &[usize]| {
+            let find = |label: &String| {
+                let mut items = (0..problem.item_count()).filter(|&item| instance.label(item) == *label);
+                match (items.next(), items.next()) {
+                    (Some(item), None) => Ok(item),
+                    (None, _) => Err(Error::input(flag, format!("no item is called \"{label}\""))),
+                    _ => Err(Error::input(flag, format!("several items are called \"{label}\""))),
+                }
+            };
+            own.iter().copied().map(Ok).chain(labels.iter().map(find)).collect::<Result<_, _>>().map(Some)
+        };
+        let mut edit = Edit::default();
+        edit.required = with("--require", &self.require, &instance.required)?;
+        edit.excluded = with("--exclude", &self.exclude, &instance.excluded)?;
+        problem.edit(edit)
+    }
+}
+
+fn add(importer: &mut Importer, path: &Path) -> Result<String, Error> {
+    let unreadable = |fault: std::io::Error| Error::input(path.display().to_string(), fault.to_string());
+    let (name, source): (_, Box<dyn Read>) = if path == Path::new("-") {
+        ("standard input".into(), Box::new(std::io::stdin()))
+    } else {
+        let file = std::fs::File::open(path).map_err(unreadable)?;
+        limits::check_bytes(&path.display().to_string(), file.metadata().map_err(unreadable)?.len())?;
+        (path.file_name().unwrap_or_default().to_string_lossy(), Box::new(file))
+    };
+    // A pipe does not say how long it is.
+    let mut bytes = Vec::new();
+    source.take(limits::BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(importer.add(&name, bytes))
+}
+
+/// How the file was understood, what was assumed, and what was left out.
+pub fn remarks(preview: &Preview) -> Vec<String> {
+    let mut lines = Vec::new();
+    if !preview.goal.is_empty() {
+        lines.push(format!("read as: {}. {}", preview.title, preview.goal));
+    }
+    for assumption in &preview.assumptions {
+        let flag = assumption.option.map_or(String::new(), |key| format!(" (--{key})"));
+        lines.push(format!("assumed: {}{flag}", assumption.text));
+    }
+    for rows in &preview.left_out {
+        let listed: Vec<_> = rows.lines.iter().map(usize::to_string).collect();
+        let more =
+            if rows.count > listed.len() { format!(" and {} more", rows.count - listed.len()) } else { String::new() };
+        let noun = if rows.count == 1 { "line" } else { "lines" };
+        lines.push(format!("left out: {}, {noun} {}{more}: {}", rows.table, listed.join(", "), rows.reason));
+    }
+    lines
 }

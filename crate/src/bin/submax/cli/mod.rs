@@ -1,6 +1,7 @@
 //! The commands, and how their errors become exit statuses.
 
 mod drive;
+mod files;
 mod generate;
 mod input;
 mod report;
@@ -25,6 +26,13 @@ enum Command {
     /// Solve a file. Ctrl-C stops the search and prints the best answer so far
     #[command(after_help = solve::solver_list())]
     Solve(Box<solve::Arguments>),
+    /// Show how a file is understood, without solving it
+    Preview(Box<files::Preview>),
+    /// Print a file as an instance file, or as an LP file for a MIP solver
+    Convert(Box<files::Convert>),
+    /// Print a small file of one of the kinds that can be read
+    #[command(after_help = files::template_list())]
+    Template(files::Example),
     /// Print a seeded instance file
     #[command(after_help = generate::family_list())]
     Generate(generate::Arguments),
@@ -33,6 +41,9 @@ enum Command {
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Preview(arguments) => files::preview(&arguments),
+        Command::Convert(arguments) => files::convert(&arguments),
+        Command::Template(arguments) => files::template(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };

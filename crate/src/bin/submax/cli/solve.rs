@@ -36,6 +36,9 @@ pub struct Arguments {
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
+    /// Print the result as CSV, with a row for each chosen item
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
 }
 
 pub fn solver_list() -> String {
@@ -64,6 +67,8 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let outcome = drive::to_the_end(Search::new(&problem, settings)?, time_limit);
     if arguments.json {
         super::print(&serde_json::to_string(&outcome).expect("a result has only string keys"))
+    } else if arguments.csv {
+        super::print(submax::export::result_csv(&problem, &outcome)?.trim_end_matches('\n'))
     } else {
         super::print(&report::in_words(&problem, &outcome)?)
     }

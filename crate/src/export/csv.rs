@@ -1,0 +1,38 @@
+use crate::model::{Constraint, Error, Outcome};
+use crate::problem::Problem;
+
+/// A row for each chosen item, with its label, costs and gain, and the result's own figures repeated beside it.
+/// It starts with a byte-order mark, without which Excel misreads accents.
+pub fn result_csv(problem: &Problem, outcome: &Outcome) -> Result<String, Error> {
+    let is_budget = |constraint: &&Constraint| matches!(constraint, Constraint::Knapsack { .. });
+    let budgets = super::instance_of(problem)?.constraints.iter().filter(is_budget).count();
+    let cost_name = |index: usize| if budgets == 1 { "cost,".into() } else { format!("cost {},", index + 1) };
+    let cost_names: String = (0..budgets).map(cost_name).collect();
+    let (distance_name, distance) =
+        outcome.total_distance.map_or(("", String::new()), |total| (",totalDistance", format!(",{total}")));
+    let mut csv = format!("\u{feff}item,label,{cost_names}gain,solver,status,value,upperBound{distance_name}\r\n");
+    let status = format!("{:?}", outcome.status).to_lowercase();
+    let bound = outcome.upper_bound.map_or(String::new(), |bound| bound.to_string());
+    let figures = format!("{},{status},{},{bound}{distance}\r\n", text(&outcome.solver), outcome.value);
+    for chosen in problem.describe(&outcome.items)?.items {
+        let costs: String = chosen.costs.iter().map(|cost| format!("{cost},")).collect();
+        csv += &format!("{},{},{costs}{},{figures}", chosen.item, text(&chosen.label), chosen.gain);
+    }
+    if outcome.items.is_empty() {
+        csv += &(",".repeat(budgets + 3) + &figures);
+    }
+    Ok(csv)
+}
+
+/// An apostrophe goes before what a spreadsheet would run as a formula, or turn into another number or a date.
+fn text(label: &str) -> String {
+    let start = label.trim_start();
+    let is_formula =
+        start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) || label.starts_with(['\t', '\r', '\n', '\'']);
+    let is_kept_as_is = start.len() < 12 && start.parse::<u64>().is_ok_and(|number| number.to_string() == label);
+    let is_figures = start.contains(|letter: char| letter.is_ascii_digit())
+        && start.chars().all(|letter| letter.is_ascii_digit() || ".,/:-eE% ".contains(letter));
+    let guard = if is_formula || (is_figures && !is_kept_as_is) { "'" } else { "" };
+    let is_plain = guard.is_empty() && label.chars().all(|letter| letter.is_alphanumeric() || "_-.".contains(letter));
+    if is_plain { label.into() } else { format!("\"{guard}{}\"", label.replace('"', "\"\"")) }
+}

@@ -1,0 +1,144 @@
+//! The textbook integer programmes, in CPLEX's LP format. Labels appear only in comments, never as names.
+
+use std::fmt::Write;
+
+use crate::model::{Constraint, Decimal, Error, Instance, Objective};
+use crate::problem::Problem;
+
+const TERMS_A_LINE: usize = 8;
+
+/// A maximization with the same optimum as a coverage or facility problem. Item i is the binary variable `x<i>`.
+pub fn lp_file(problem: &Problem) -> Result<String, Error> {
+    let instance = super::instance_of(problem)?;
+    let items = problem.item_count();
+    if items == 0 {
+        return Err(Error::input("objective", "there are no items, and an LP file needs a variable"));
+    }
+    let model = match &instance.objective {
+        Objective::Coverage { weights, .. } => coverage(&instance.objective, weights),
+        Objective::Facility { .. } | Objective::SparseFacility { .. } => facility(&instance.objective),
+        other => {
+            let cause = format!("an LP file is written for coverage and facility; this is {}", other.type_name());
+            return Err(Error::input("objective", cause));
+        }
+    };
+    let mut file =
+        format!("\\ Submax: {}\n", comment(instance.name.as_deref().unwrap_or(instance.objective.type_name())));
+    if let Some(offset) = instance.distance_offset {
+        _ = writeln!(file, "\\ The total distance is {offset} minus the objective.");
+    }
+    for (item, label) in instance.items.iter().flatten().enumerate() {
+        _ = writeln!(file, "\\ x{item} is \"{}\"", comment(label));
+    }
+    file += "Maximize\n";
+    // Every item is named here, as some readers know only the variables that a row has.
+    row(&mut file, "value", (0..items).map(|item| format!("+ 0 x{item}")).chain(model.gains), "");
+    file += "Subject To\n";
+    file += &model.rows;
+    constraints(&mut file, instance);
+    _ = write!(file, "Bounds\n{}Binary\n", model.bounds);
+    (0..items).for_each(|item| _ = writeln!(file, " x{item}"));
+    Ok(file + "End\n")
+}
+
+#[derive(Default)]
+struct Model {
+    gains: Vec<String>,
+    rows: String,
+    bounds: String,
+}
+
+/// For each target, the items that give it something, and what.
+fn by_target(objective: &Objective) -> impl Iterator<Item = (usize, Vec<(usize, f64)>)> {
+    let mut givers = vec![Vec::<(usize, f64)>::new(); objective.target_count()];
+    for item in 0..objective.item_count() {
+        objective.for_each_pair(item, |target, number| {
+            let list = &mut givers[target as usize];
+            if number > 0.0 && list.last().is_none_or(|last| last.0 != item) {
+                list.push((item, number));
+            }
+        });
+    }
+    givers.into_iter().enumerate().filter(|(_, list)| !list.is_empty())
+}
+
+/// `y<t>` is whether target t is covered.
+fn coverage(objective: &Objective, weights: &[f64]) -> Model {
+    let mut model = Model::default();
+    for (target, givers) in by_target(objective) {
+        model.gains.push(format!("+ {:?} y{target}", weights[target]));
+        let terms = givers.iter().map(|(item, _)| format!("- x{item}"));
+        row(&mut model.rows, &format!("cover{target}"), [format!("y{target}")].into_iter().chain(terms), " <= 0");
+        _ = writeln!(model.bounds, " y{target} <= 1");
+    }
+    model
+}
+
+/// `y<i>_<t>` is whether item i serves target t.
+fn facility(objective: &Objective) -> Model {
+    let mut model = Model::default();
+    for (target, givers) in by_target(objective) {
+        let terms = givers.iter().map(|(item, _)| format!("+ y{item}_{target}"));
+        row(&mut model.rows, &format!("serve{target}"), terms, " <= 1");
+        for (item, benefit) in givers {
+            model.gains.push(format!("+ {benefit:?} y{item}_{target}"));
+            _ = writeln!(model.rows, " open{item}_{target}: y{item}_{target} - x{item} <= 0");
+        }
+    }
+    model
+}
+
+fn constraints(file: &mut String, instance: &Instance) {
+    let items = instance.objective.item_count();
+    let one = |item: usize| format!("+ x{item}");
+    for (index, constraint) in instance.constraints.iter().enumerate() {
+        match constraint {
+            Constraint::Knapsack { costs, budget } => {
+                let (costs, budget) = in_whole_units(costs, *budget);
+                let terms = costs.iter().enumerate().map(|(item, cost)| format!("+ {cost} x{item}"));
+                row(file, &format!("budget{index}"), terms, &format!(" <= {budget}"));
+            }
+            Constraint::Cardinality { limit } => {
+                row(file, &format!("limit{index}"), (0..items).map(one), &format!(" <= {}", items.min(*limit)));
+            }
+            Constraint::Partition { groups, limits } => {
+                let mut members = vec![Vec::new(); limits.len()];
+                groups.iter().enumerate().for_each(|(item, &group)| members[group].push(item));
+                for (group, members) in members.into_iter().enumerate().filter(|(_, members)| !members.is_empty()) {
+                    let end = format!(" <= {}", items.min(limits[group]));
+                    row(file, &format!("group{index}_{group}"), members.into_iter().map(one), &end);
+                }
+            }
+        }
+    }
+    let mut fixed = vec![None; items];
+    instance.required.iter().for_each(|&item| fixed[item] = Some(("require", 1)));
+    instance.excluded.iter().for_each(|&item| fixed[item] = Some(("omit", 0)));
+    for (item, (name, value)) in fixed.into_iter().enumerate().filter_map(|(item, fixed)| Some((item, fixed?))) {
+        _ = writeln!(file, " {name}{item}: x{item} = {value}");
+    }
+}
+
+/// Whole numbers where they stay modest, so that a solver's tolerance cannot let a set slip over the budget.
+fn in_whole_units(costs: &[Decimal], budget: Decimal) -> (Vec<Decimal>, Decimal) {
+    let place = costs.iter().filter_map(|cost| cost.last_place()).min().unwrap_or(0);
+    let scaled = |number: &Decimal| {
+        number.whole_units(place).filter(|&units| units < 1_000_000_000).map(|units| Decimal::new(units, 0))
+    };
+    costs.iter().map(scaled).collect::<Option<_>>().zip(scaled(&budget)).unwrap_or_else(|| (costs.to_vec(), budget))
+}
+
+fn row(file: &mut String, name: &str, terms: impl Iterator<Item = String>, end: &str) {
+    _ = write!(file, " {name}:");
+    for (index, term) in terms.enumerate() {
+        *file += if index > 0 && index % TERMS_A_LINE == 0 { "\n  " } else { " " };
+        *file += &term;
+    }
+    _ = writeln!(file, "{end}");
+}
+
+/// One short line, without the backslash that some readers take to start or end a comment.
+fn comment(text: &str) -> String {
+    let is_unsafe = |letter: char| letter.is_control() || matches!(letter, '\\' | '\u{2028}' | '\u{2029}');
+    text.chars().take(60).map(|letter| if is_unsafe(letter) { ' ' } else { letter }).collect()
+}

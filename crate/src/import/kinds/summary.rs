@@ -1,0 +1,99 @@
+//! Plain text: choose the sentences that cover its most frequent terms, within a budget of words.
+
+use super::sentences::each_sentence;
+use crate::import::Fault;
+use crate::import::draft::Draft;
+use crate::import::extras::Extras;
+use crate::import::labels::{Labels, tidy};
+use crate::import::links::{COVERAGE, Goal, Links};
+use crate::import::reading::{Read, Reading};
+use crate::import::source::Part;
+use crate::model::{Decimal, Picture, limits};
+
+/// English words that say nothing of a subject, in order. Words of one or two letters are left out as well.
+const COMMON: &str = "about after again against all also and any are because been before being between both but can cannot \
+    could did does each every for from had has have her here him his how into its itself just may more most must nor not now \
+    one only other our ours out over own same shall she should since some such than that the their them then there these \
+    they this those through too under until upon very was were what when where which while who whom why will with without \
+    would yet you your";
+
+/// Whether the text starts like sentences: words, sentence ends, and commas with a space after them.
+pub(in crate::import) fn is_prose(text: &str) -> bool {
+    let head: String = text.chars().take(8000).collect();
+    let lines =
+        head.split(['\r', '\n']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['#', '%']));
+    let (mut line_count, mut tabular, mut words, mut numbers, mut ends) = (0, 0, 0, 0, 0);
+    for line in lines {
+        let is_tight = |two: &[u8]| two[0] == b'\t' || (b",;|".contains(&two[0]) && two[1] != b' ');
+        let length = line.split_whitespace().count() + line.chars().filter(|&letter| is_ideograph(letter)).count() / 2;
+        line_count += 1;
+        tabular += usize::from(line.as_bytes().windows(2).filter(|two| is_tight(two)).count() * 25 > length);
+        words += length;
+        numbers +=
+            line.split_whitespace().filter(|word| word.starts_with(|letter: char| letter.is_ascii_digit())).count();
+        ends += line.matches(['。', '।']).count();
+        ends +=
+            line.split_whitespace().filter(|word| word.trim_end_matches(['"', '”']).ends_with(['.', '!', '?'])).count();
+    }
+    ends > 0 && ends * 20 > line_count && words >= 3 * line_count && numbers * 4 < words && tabular * 2 < line_count
+}
+
+fn is_ideograph(letter: char) -> bool {
+    matches!(letter, '\u{3040}'..='\u{30ff}' | '\u{3400}'..='\u{9fff}')
+}
+
+pub(in crate::import) fn read(reading: &mut Reading, part: &Part, extras: &mut Extras) -> Read<Draft> {
+    reading.choice("objective", &[COVERAGE], COVERAGE.0)?;
+    let common: Vec<_> = COMMON.split(' ').collect();
+    let (mut terms, mut links, mut weights) = (Labels::default(), Links::default(), Vec::new());
+    let (mut sentences, mut costs, mut paragraphs, mut done) = (Vec::new(), Vec::new(), Vec::new(), 0);
+    let mut outcome = Ok(());
+    each_sentence(part.text(), &mut |sentence| {
+        let item = sentences.len();
+        let folded = tidy(&sentence.text).to_lowercase().replace('’', "'");
+        outcome = limits::check_size(&part.name, item as u64 + 1, 0, 0);
+        for word in words(&folded).filter(|word| word.len() > 2 && common.binary_search(word).is_err()) {
+            let term = terms.number(&singular(word));
+            weights.resize(terms.len(), 0.0);
+            weights[term] += 1.0;
+            outcome = outcome.clone().and_then(|()| links.push(&part.name, item, term, 1.0));
+        }
+        let ideographs = sentence.text.chars().filter(|&letter| is_ideograph(letter)).count();
+        costs.push(Decimal::from(sentence.text.split(' ').count().max(ideographs) as u64));
+        paragraphs.extend(sentence.starts_paragraph.then_some(item));
+        done += sentence.text.len();
+        sentences.push(sentence.text);
+        reading.advance(done, part.text().len());
+        outcome.is_ok()
+    });
+    outcome?;
+    if weights.is_empty() {
+        return Err(Fault::new(&part.name, "the text has no words to cover").see("kind"));
+    }
+    links.merge_repeats(f64::max);
+    let terms = terms.into_list(reading);
+    let weights = extras.weights(reading, &terms, Some(weights))?;
+    let mut draft = links.pose(reading, (Goal::Cover, ""), (sentences, terms), weights)?;
+    reading.preview.goal =
+        "Choose the sentences that cover the most weight of terms; a sentence costs its words.".into();
+    reading.note(
+        "A term weighs as often as it occurs. Common English words are no terms, and a plural counts as its singular.",
+    );
+    (draft.facts.costs, draft.instance.picture) = (Some(costs), Some(Picture::Text { paragraphs }));
+    Ok(draft)
+}
+
+/// Runs of letters; where a script has no spaces, each character.
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    let runs = text.split(|letter: char| !letter.is_alphanumeric() && letter != '\'').map(|run| run.trim_matches('\''));
+    runs.flat_map(|run| run.split_inclusive(is_ideograph)).map(|word| word.strip_suffix("'s").unwrap_or(word))
+}
+
+fn singular(word: &str) -> String {
+    let keeps_s = word.len() < 5 || ["ss", "us", "is"].iter().any(|ending| word.ends_with(ending));
+    match word.strip_suffix("ies") {
+        Some(stem) if stem.len() > 2 => format!("{stem}y"),
+        _ if keeps_s => word.into(),
+        _ => word.strip_suffix('s').unwrap_or(word).into(),
+    }
+}

@@ -1,0 +1,82 @@
+//! GeoJSON as a table: a row for each feature, with its geometry and then its properties.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::push_cell;
+use crate::import::Fault;
+use crate::import::labels::Labels;
+use crate::import::reading::{Read, Reading};
+use crate::model::{limits, parse};
+
+/// Any GeoJSON object.
+#[derive(Deserialize)]
+struct Object {
+    r#type: Option<String>,
+    features: Option<Vec<Box<RawValue>>>,
+    geometry: Option<Box<Object>>,
+    coordinates: Option<Box<RawValue>>,
+    properties: Option<BTreeMap<String, Value>>,
+    id: Option<Value>,
+}
+
+/// `None` if this JSON is something else.
+pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Option<String>> {
+    if !text.contains("\"Feature") {
+        return Ok(None);
+    }
+    let top = match parse::<Object>(text, name) {
+        Ok(top) => top,
+        Err(_) if text.contains("\"submax\"") => return Ok(None),
+        Err(error) => return Err(error.into()),
+    };
+    let features: Vec<&str> = match top.r#type.as_deref() {
+        Some("FeatureCollection") => top.features.iter().flatten().map(|feature| feature.get()).collect(),
+        Some("Feature") => vec![text],
+        _ => return Ok(None),
+    };
+    let (mut columns, mut header, mut body) = (Labels::default(), String::from("geometry"), String::new());
+    for (index, feature) in features.iter().enumerate() {
+        let place = || format!("{name}, feature {}", index + 1);
+        let feature = parse::<Object>(feature, "feature").map_err(|error| Fault::new(place(), error.to_string()))?;
+        let mut properties = feature.properties.unwrap_or_default();
+        if let Some(id) = feature.id {
+            properties.entry("id".into()).or_insert(id);
+        }
+        let mut cells = Vec::new();
+        for (key, value) in properties {
+            let known = columns.len();
+            let column = columns.number(&key);
+            if column == known {
+                header.push('\t');
+                push_cell(&mut header, &key);
+            }
+            cells.resize(cells.len().max(column + 1), Value::Null);
+            cells[column] = value;
+        }
+        body.push('\n');
+        push_cell(&mut body, &feature.geometry.map_or("POINT EMPTY".into(), |geometry| well_known_text(&geometry)));
+        for cell in cells {
+            body.push('\t');
+            match cell {
+                Value::Null => {}
+                Value::String(text) => push_cell(&mut body, &text),
+                other => push_cell(&mut body, &other.to_string()),
+            }
+        }
+        limits::check_bytes(name, body.len() as u64)?;
+        reading.advance(index, features.len());
+    }
+    Ok(Some(header + &body))
+}
+
+/// Of any other shape than a point, only the name matters.
+fn well_known_text(geometry: &Object) -> String {
+    let shape = geometry.r#type.as_deref().unwrap_or("").to_ascii_uppercase();
+    let written = geometry.coordinates.as_ref().filter(|_| shape.ends_with("POINT")).map_or("", |raw| raw.get());
+    let spaced = written.replace(',', " ").replace('[', "(").replace(']', ")").replace('"', "");
+    format!("{shape} {}", if spaced.is_empty() { "EMPTY" } else { &spaced })
+}

@@ -1,0 +1,85 @@
+//! Finds where a table starts: under any title, comments, header and row of units.
+
+use super::roles::{is_known_header, key};
+use super::split::Row;
+use crate::import::number;
+
+const ROWS_SEARCHED: usize = 20;
+
+fn is_number(cell: &str) -> bool {
+    number::parse(cell).is_some()
+}
+
+/// For each column, whether it mostly holds numbers.
+pub(super) fn numeric_columns(rows: &[Row], width: usize) -> Vec<bool> {
+    let is_numeric = |column| {
+        let cells = rows.iter().map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
+        let (numbers, all) =
+            cells.fold((0, 0), |(numbers, all), cell| (numbers + usize::from(is_number(cell)), all + 1));
+        numbers > 0 && numbers * 2 >= all
+    };
+    (0..width).map(is_numeric).collect()
+}
+
+/// Whether a row has words, and no number, where the rows below have numbers.
+pub(super) fn is_wordy(row: &Row, numeric: &[bool]) -> bool {
+    let cells = || row.cells.iter().zip(numeric).filter(|(_, numeric)| **numeric).map(|(cell, _)| cell);
+    cells().any(|cell| !number::is_missing(cell)) && !cells().any(|cell| is_number(cell))
+}
+
+/// Whether a row under the header gives units, or is Markdown's rule.
+pub(super) fn is_units(row: &Row, numeric: &[bool]) -> bool {
+    let is_rule = row.cells.iter().all(|cell| cell.chars().all(|letter| "-:= ".contains(letter)));
+    let mut labels = row.cells.iter().zip(numeric).filter(|(_, numeric)| !**numeric);
+    let is_unit =
+        |cell: &str| number::is_missing(cell) || cell.starts_with(['(', '[']) || key(cell).starts_with("unit");
+    is_rule || (is_wordy(row, numeric) && labels.all(|(cell, _)| is_unit(cell)))
+}
+
+/// The header's index among these rows, none of them a comment, and whether anything but a guess speaks for it.
+/// `named` are the columns that the user named.
+pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
+    let Some(first) = rows.iter().position(|row| row.filled() > 1) else { return (None, true) };
+    let body = &rows[(rows.len() / 2).min(ROWS_SEARCHED).max(first + 1).min(rows.len())..];
+    let numeric = numeric_columns(body, body.iter().map(Row::width).max().unwrap_or(0));
+    let has_numbers = numeric.contains(&true);
+    let recurs = |index: usize, column: usize| {
+        let cell = rows[index].cell(column);
+        let others = rows.iter().filter(|row| row.text != rows[index].text);
+        others.flat_map(|row| row.cells.iter().take(ROWS_SEARCHED)).any(|other| other == cell)
+    };
+    let known = |index: usize| {
+        let is_known = |cell: &str| is_known_header(cell) || named.contains(&key(cell));
+        let cells = rows[index].cells.iter().enumerate().take(ROWS_SEARCHED);
+        cells.filter(|(column, cell)| !is_number(cell) && is_known(cell) && !recurs(index, *column)).count()
+    };
+    let searched = first..rows.len().min(first + ROWS_SEARCHED);
+    // Below the first row of numbers, only a row with no number can be the header.
+    let best = searched.clone().filter(|&index| !rows[index].cells.iter().any(|cell| is_number(cell))).rev();
+    let best = best.map(|index| (known(index), index)).max_by_key(|&(count, _)| count);
+    if let Some((_, index)) = best.filter(|&(count, index)| count > 1 && (has_numbers || index < first + 4)) {
+        return (Some(index), true);
+    }
+    let above_numbers = searched.take_while(|&index| rows[index].filled() < 2 || is_wordy(&rows[index], &numeric));
+    if let Some(index) = above_numbers.max_by_key(|&index| (rows[index].filled(), !index)) {
+        let is_wide = rows[index].filled() * 2 >= numeric.len();
+        return if is_wide { (Some(index), true) } else { (None, false) };
+    }
+    let top = &rows[first];
+    let has_word_over_numbers =
+        top.cells.iter().zip(&numeric).any(|(cell, &numeric)| numeric && !is_number(cell) && !number::is_missing(cell));
+    let has_empty_corner = top.cell(0).is_empty() && !body.is_empty() && body.iter().all(|row| !row.cell(0).is_empty());
+    let serials = top.cells[1..top.width()].iter().map(|cell| cell.parse::<u32>().ok()).collect::<Option<Vec<_>>>();
+    let counts_up =
+        serials.is_some_and(|list| list.len() > 2 && list.windows(2).all(|two| two[1].checked_sub(two[0]) == Some(1)));
+    if known(first) > 0 || (top.width() > 2 && (has_empty_corner || (counts_up && !is_number(top.cell(0))))) {
+        return (Some(first), true);
+    }
+    if has_numbers {
+        return (has_word_over_numbers.then_some(first), !has_word_over_numbers);
+    }
+    // Among words alone, a header's cells come once while the other rows' repeat.
+    let stands_alone = |index: usize| (0..rows[index].width().min(ROWS_SEARCHED)).all(|column| !recurs(index, column));
+    let others_recur = (first + 1..rows.len().min(first + ROWS_SEARCHED)).all(|index| !stands_alone(index));
+    ((stands_alone(first) && others_recur && rows.len() > first + 2).then_some(first), false)
+}

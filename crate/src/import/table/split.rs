@@ -1,0 +1,231 @@
+//! Cuts text into rows and cells, and finds which separator does that best.
+
+use std::borrow::Cow;
+
+use crate::import::number;
+use crate::model::limits;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Separator {
+    Byte(u8),
+    /// MovieLens 1M's `::`.
+    Colons,
+    /// Any run of spaces and tabs.
+    Space,
+}
+
+/// In order of preference.
+pub(super) const SEPARATORS: [(Separator, (&str, &str)); 6] = [
+    (Separator::Byte(b'\t'), ("tab", "Tab")),
+    (Separator::Byte(b';'), ("semicolon", "Semicolon")),
+    (Separator::Byte(b','), ("comma", "Comma")),
+    (Separator::Byte(b'|'), ("pipe", "Pipe")),
+    (Separator::Colons, ("colons", "Two colons")),
+    (Separator::Space, ("space", "Spaces")),
+];
+
+#[derive(Debug, Clone, Default)]
+pub(in crate::import) struct Row<'a> {
+    pub line: usize,
+    pub cells: Vec<Cow<'a, str>>,
+    /// The whole row as it was written.
+    pub(super) text: &'a str,
+    pub(super) offset: usize,
+}
+
+impl Row<'_> {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", |cell| cell)
+    }
+
+    /// Up to the last cell with something in it.
+    pub fn width(&self) -> usize {
+        self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    pub(super) fn filled(&self) -> usize {
+        self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// "#1 Main St" and "#tag" may be data; "# note" is not.
+    pub(super) fn is_comment(&self) -> bool {
+        let text = self.text.trim_ascii_start();
+        let Some(rest) = text.strip_prefix(['#', '%']).or(text.strip_prefix("//")) else { return false };
+        rest.starts_with([' ', '#', '%']) || self.filled() == 1
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Splitter<'a> {
+    text: &'a str,
+    separator: Separator,
+    pub at: usize,
+    pub line: usize,
+}
+
+impl<'a> Splitter<'a> {
+    pub fn new(text: &'a str, separator: Separator, at: usize, line: usize) -> Self {
+        Self { text, separator, at, line }
+    }
+
+    /// Fills `row` with the next row that is not empty. After an error, `row` holds the cells before the bad one.
+    pub fn next(&mut self, row: &mut Row<'a>) -> Result<bool, &'static str> {
+        while self.at < self.text.len() {
+            (row.line, row.offset) = (self.line, self.at);
+            row.cells.clear();
+            loop {
+                if row.cells.len() as u64 > limits::ITEMS {
+                    return Err("the row has more than 1,000,000 cells");
+                }
+                row.cells.push(self.cell()?);
+                if !self.pass_separator() {
+                    break;
+                }
+            }
+            row.text = &self.text[row.offset..self.at];
+            self.at += if self.rest().starts_with(b"\r\n") { 2 } else { self.rest().len().min(1) };
+            self.line += 1;
+            if row.width() > 0 {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn rest(&self) -> &'a [u8] {
+        &self.text.as_bytes()[self.at..]
+    }
+
+    fn padding(&self, bytes: &[u8]) -> usize {
+        bytes.iter().take_while(|&&byte| byte == b' ' || (byte == b'\t' && self.separator == Separator::Space)).count()
+    }
+
+    fn cell_length(&self, bytes: &[u8]) -> usize {
+        let until = |one, other| bytes.iter().position(|&b| b == one || b == other || b == b'\n' || b == b'\r');
+        let length = match self.separator {
+            Separator::Byte(separator) => until(separator, separator),
+            Separator::Space => until(b' ', b'\t'),
+            Separator::Colons => {
+                (0..bytes.len()).find(|&at| matches!(bytes[at..], [b'\n' | b'\r', ..] | [b':', b':', ..]))
+            }
+        };
+        length.unwrap_or(bytes.len())
+    }
+
+    fn cell(&mut self) -> Result<Cow<'a, str>, &'static str> {
+        self.at += self.padding(self.rest());
+        if self.rest().starts_with(b"\"")
+            && let Some(cell) = self.quoted_cell()?
+        {
+            return Ok(cell);
+        }
+        let start = self.at;
+        self.at += self.cell_length(self.rest());
+        Ok(trimmed(&self.text[start..self.at]).into())
+    }
+
+    /// `None` where the quote is only a letter of the cell, as in `"Big" Store`.
+    fn quoted_cell(&mut self) -> Result<Option<Cow<'a, str>>, &'static str> {
+        let (bytes, mut end, mut has_doubled) = (self.rest(), 1, false);
+        while end < bytes.len() && (bytes[end] != b'"' || bytes.get(end + 1) == Some(&b'"')) {
+            has_doubled |= bytes[end] == b'"';
+            end += if bytes[end] == b'"' { 2 } else { 1 };
+        }
+        let inside = &self.text[self.at + 1..self.at + end];
+        let breaks = line_at(inside, inside.len()) - 1;
+        let after = bytes.get(end + 1..).unwrap_or_default();
+        let padding = if self.separator == Separator::Space { 0 } else { self.padding(after) };
+        if end == bytes.len() || self.cell_length(&after[padding..]) > 0 {
+            let is_csv = matches!(self.separator, Separator::Byte(b',' | b';'));
+            let is_open = end == bytes.len() || breaks > 0;
+            return if is_csv && is_open { Err("the quote that opens here is never closed") } else { Ok(None) };
+        }
+        self.at += end + 1 + padding;
+        self.line += breaks;
+        let inside = trimmed(inside);
+        let is_plain = !has_doubled && breaks == 0;
+        Ok(Some(if is_plain { inside.into() } else { inside.replace("\"\"", "\"").replace("\r\n", "\n").into() }))
+    }
+
+    fn pass_separator(&mut self) -> bool {
+        if self.separator == Separator::Space {
+            self.at += self.padding(self.rest());
+        }
+        if matches!(self.rest(), [] | [b'\n' | b'\r', ..]) {
+            return false;
+        }
+        self.at += match self.separator {
+            Separator::Byte(_) => 1,
+            Separator::Colons => 2,
+            Separator::Space => 0,
+        };
+        true
+    }
+
+    /// The next rows, up to any that cannot be cut.
+    pub fn sample(mut self, most: usize) -> Vec<Row<'a>> {
+        let (mut rows, mut row, start) = (Vec::new(), Row::default(), self.at);
+        while rows.len() < most && (rows.len() < 4 || self.at - start < 1 << 18) && self.next(&mut row) == Ok(true) {
+            rows.push(row.clone());
+        }
+        rows
+    }
+}
+
+fn trimmed(cell: &str) -> &str {
+    let is_blank = |letter: char| letter.is_whitespace() || matches!(letter, '\0' | '\u{200b}' | '\u{feff}');
+    match cell.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+        _ => cell.trim_matches(is_blank),
+    }
+}
+
+/// The number of the line that holds this byte, whatever the line ends are.
+pub(in crate::import) fn line_at(text: &str, offset: usize) -> usize {
+    let bytes = &text.as_bytes()[..offset.min(text.len())];
+    let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+    1 + (0..bytes.len()).filter(ends_line).count()
+}
+
+/// The commonest count, the larger in a tie.
+pub(super) fn commonest(counts: impl Iterator<Item = usize> + Clone) -> usize {
+    counts.clone().max_by_key(|&count| (counts.clone().filter(|&other| other == count).count(), count)).unwrap_or(0)
+}
+
+/// The separator that cuts the most lines into the same number of cells.
+pub(super) fn detect(text: &str) -> Separator {
+    let rows_by = |separator| {
+        let mut rows = Splitter::new(text, separator, 0, 1).sample(200);
+        rows.retain(|row| !row.is_comment());
+        rows
+    };
+    let regularity = |rows: &[Row]| {
+        let width = commonest(rows.iter().map(|row| row.cells.len()).filter(|&width| width > 1));
+        // A cut through the middle of a quoted cell leaves an odd quote on each side.
+        let is_whole = |row: &&Row| row.cells.iter().filter(|cell| cell.matches('"').count() % 2 == 1).count() < 2;
+        let regular = rows.iter().filter(|row| row.cells.len() == width).filter(is_whole).count();
+        let cut = rows.iter().filter(|row| row.cells.len() > 1).count();
+        (4 * regular + cut) as f64 / (5 * rows.len().max(1)) as f64
+    };
+    let mut best = (Separator::Space, 0.0);
+    for (separator, _) in &SEPARATORS[..SEPARATORS.len() - 1] {
+        let score = regularity(&rows_by(*separator));
+        if score > best.1 {
+            best = (*separator, score);
+        }
+    }
+    let spaced = rows_by(Separator::Space);
+    let is_numbers = |row: &&Row| row.cells.len() > 1 && row.cells.iter().all(|cell| is_bare_number(cell));
+    let numbers = spaced.iter().filter(is_numbers).count() as f64 / spaced.len().max(1) as f64;
+    let prefers_spaces = match best.0 {
+        // In "1 2 3,5" the comma is a decimal one.
+        Separator::Byte(b',') => numbers > 0.6,
+        Separator::Byte(b'\t') => numbers > best.1,
+        _ => false,
+    };
+    if prefers_spaces || (best.1 < 0.4 && regularity(&spaced) > best.1) { Separator::Space } else { best.0 }
+}
+
+fn is_bare_number(cell: &str) -> bool {
+    !cell.ends_with(',') && number::parse(cell).is_some()
+}
