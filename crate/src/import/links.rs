@@ -99,7 +99,8 @@ impl Goal {
             Self::Decay(Shape::Exponential, radius) => decaying("exp(−d/r)", radius),
             Self::Decay(Shape::Inverse, radius) => decaying("1/(1 + d/r)", radius),
             Self::Median => format!(
-                "Minimize the weighted sum of distances from each target to its nearest chosen item, in {units}."
+                "Minimize the weighted sum of distances from each target to its nearest chosen item, in {}.",
+                units.trim_start_matches("of ")
             ),
         }
     }

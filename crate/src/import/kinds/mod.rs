@@ -13,4 +13,4 @@ pub(super) mod summary;
 mod words;
 
 /// The units of distances that a file gives.
-const OWN_UNITS: &str = "the file's units";
+const OWN_UNITS: &str = "of the file's units";

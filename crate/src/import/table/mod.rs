@@ -149,6 +149,9 @@ impl<'a> Table<'a> {
         let (mut splitter, mut row, mut used) = (self.splitter(), Row::default(), 0);
         let mut cells = Cells::new(self, reading)?;
         while splitter.next(&mut row).map_err(|cause| cut_fault(self.part, &row, cause))? {
+            if self.separator == Separator::Byte(b'\t') && self.is_ragged(&row) {
+                row.cut_at_spaces(self.width);
+            }
             let outcome = match self.aside(&row, &splitter) {
                 Some(reason) => Err(Trouble::Unusable(reason.into())),
                 None => self.check_width(&row).and_then(|()| visit(&mut cells, &row)),

@@ -43,6 +43,14 @@ impl Row<'_> {
         self.cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1)
     }
 
+    /// Mends a line of numbers that has a space for a tab, as a few in SNAP's files do.
+    pub(super) fn cut_at_spaces(&mut self, width: usize) {
+        let words = self.text.split_ascii_whitespace();
+        if words.clone().count() == width && words.clone().all(is_bare_number) {
+            self.cells = words.map(Cow::from).collect();
+        }
+    }
+
     pub(super) fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
