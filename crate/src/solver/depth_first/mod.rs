@@ -23,6 +23,7 @@ struct Frame {
     node: u64,
     value: f64,
     capacity: f64,
+    /// The least of its bound and its ancestors'.
     bound: f64,
     /// The candidates not yet branched on, as a span of `Tree::pieces`.
     pending: Range<usize>,
@@ -110,12 +111,13 @@ impl Tree {
         if self.solves_knapsack && value + gain > cutoff {
             gain = exact_knapsack::best_gain(run, candidates, &self.set.room).await;
         }
+        let bound = self.frames.last().map_or(f64::INFINITY, |parent| parent.bound).min(value + gain);
         let event = |step| Event::at(step, node, &self.set).bounded(gain, 1.0);
         run.record(|| event(Step::Bound).drawn(candidates, self.set.room.budget(), capacity));
         if verdict == Verdict::PrunedEarly || value + gain <= cutoff {
             let reason = if verdict == Verdict::PrunedEarly { Reason::EarlyBound } else { Reason::Bound };
             run.record(|| event(Step::Prune).because(reason));
-            self.pruned = self.pruned.max(value + gain);
+            self.pruned = self.pruned.max(bound);
             self.pieces.truncate(start);
             return false;
         }
@@ -123,7 +125,7 @@ impl Tree {
             let before: Vec<_> = if run.is_tracing() { candidates.to_vec() } else { Vec::new() };
             let dropped = reducer.reduce(&mut self.pieces, start, capacity, cutoff - value);
             if let Some(best_dropped) = dropped {
-                self.pruned = self.pruned.max(value + best_dropped);
+                self.pruned = self.pruned.max(bound.min(value + best_dropped));
                 let is_gone =
                     |piece: &&Piece| self.pieces[start..].binary_search_by(|kept| kept.greedy_order(piece)).is_err();
                 run.record(|| {
@@ -134,7 +136,7 @@ impl Tree {
             }
         }
         run.record(|| event(Step::Branch).about(self.pieces[start..].iter().map(|piece| piece.item)));
-        self.frames.push(Frame { node, value, capacity, bound: value + gain, pending: start..self.pieces.len() });
+        self.frames.push(Frame { node, value, capacity, bound, pending: start..self.pieces.len() });
         true
     }
 
@@ -147,14 +149,12 @@ impl Tree {
         }
     }
 
-    /// The most that any set not yet seen can be worth.
+    /// The most that any set not yet seen can be worth. Rounded up, it is never below the bound that the search ends
+    /// with, so that the result does not depend on when this is asked.
     fn open_bound(&self) -> f64 {
-        let (mut best, mut ancestors) = (self.pruned, f64::INFINITY);
-        for frame in &self.frames {
-            ancestors = ancestors.min(frame.bound);
-            best =
-                best.max(ancestors.min(frame.value + pack(&self.pieces[frame.pending.clone()], frame.capacity).gain));
-        }
-        best
+        self.frames.iter().fold(self.pruned, |best, frame| {
+            let pending = frame.value + pack(&self.pieces[frame.pending.clone()], frame.capacity).gain;
+            best.max(frame.bound.min(pending * (1.0 + TIE)))
+        })
     }
 }
