@@ -53,7 +53,9 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T, E
     let value = serde_path_to_error::deserialize(&mut reader).map_err(|fault| {
         let path = fault.path().to_string();
         let path = path.trim_end_matches(['?', '.']);
-        let cause = describe(fault.inner()).replace("expected usize", "expected a whole number from 0");
+        let whole_number = "expected a whole number from 0";
+        let cause =
+            describe(fault.inner()).replace("expected usize", whole_number).replace("expected u64", whole_number);
         Error::input(if path.is_empty() { whole } else { path }, cause)
     })?;
     reader.end().map_err(|fault| Error::input(whole, describe(&fault)))?;
