@@ -1,0 +1,102 @@
+//! Objectives and constraints by their definitions. Nothing here uses the crate's oracles or its arithmetic on costs.
+
+use submax::{Objective, Probability};
+
+/// A set of items, one bit each.
+pub type Set = usize;
+
+pub fn members(set: Set) -> impl Iterator<Item = usize> + Clone {
+    (0..Set::BITS - set.leading_zeros()).map(|item| item as usize).filter(move |item| set >> item & 1 == 1)
+}
+
+pub fn set_of(items: &[usize]) -> Set {
+    let set = items.iter().fold(0, |set: Set, item| set | 1 << item);
+    assert_eq!(set.count_ones() as usize, items.len(), "{items:?} repeats an item");
+    set
+}
+
+/// A constraint in whole numbers.
+#[derive(Debug, Clone)]
+pub enum Limit {
+    Knapsack { costs: Vec<u64>, budget: u64 },
+    Cardinality(usize),
+    Partition { groups: Vec<usize>, limits: Vec<usize> },
+}
+
+impl Limit {
+    pub fn allows(&self, set: Set) -> bool {
+        match self {
+            Self::Knapsack { costs, budget } => members(set).map(|item| costs[item]).sum::<u64>() <= *budget,
+            Self::Cardinality(limit) => members(set).count() <= *limit,
+            Self::Partition { groups, limits } => (0..limits.len())
+                .all(|group| members(set).filter(|&item| groups[item] == group).count() <= limits[group]),
+        }
+    }
+}
+
+/// A cascade's probabilities must be 0 or 1, and a regression's numbers small and whole.
+pub fn value(objective: &Objective, set: Set) -> f64 {
+    let place = |targets: &[u32], target: usize| targets.iter().position(|&listed| listed as usize == target);
+    let over_targets = |worth: &dyn Fn(usize) -> f64| (0..objective.target_count()).map(worth).sum::<f64>();
+    match objective {
+        Objective::Coverage { weights, covers } => over_targets(&|target| {
+            f64::from(members(set).any(|item| place(&covers[item], target).is_some())) * weights[target]
+        }),
+        Objective::Facility { benefits } => {
+            over_targets(&|target| members(set).map(|item| benefits[item][target]).fold(0.0, f64::max))
+        }
+        Objective::SparseFacility { serves, benefits, .. } => over_targets(&|target| {
+            members(set).filter_map(|item| Some(benefits[item][place(&serves[item], target)?])).fold(0.0, f64::max)
+        }),
+        Objective::Influence { reaches, probabilities, .. } => over_targets(&|target| {
+            let chance = |item: usize| {
+                place(&reaches[item], target).map(|place| match &probabilities[item] {
+                    Probability::Uniform(chance) => *chance,
+                    Probability::PerTarget(chances) => chances[place],
+                })
+            };
+            -members(set).filter_map(chance).map(|chance| (-chance).ln_1p()).sum::<f64>().exp_m1()
+        }),
+        Objective::Cut { similarity } => over_targets(&|other| {
+            members(set).filter(|_| set >> other & 1 == 0).map(|item| similarity[other][item]).sum()
+        }),
+        Objective::Cascade { nodes, edges, .. } => {
+            let spread = |active: Set, _| {
+                let live = edges.iter().filter(|&&(from, _, chance)| chance == 1.0 && active >> from & 1 == 1);
+                live.fold(active, |active, &(_, to, _)| active | 1 << to)
+            };
+            f64::from((0..*nodes).fold(set, spread).count_ones())
+        }
+        Objective::Regression { features, response } => r_squared(features, response, set),
+        other => panic!("no definition of {other:?}"),
+    }
+}
+
+/// Exactly, by Bareiss's fraction-free elimination of the covariance matrix.
+fn r_squared(features: &[Vec<f64>], response: &[f64], set: Set) -> f64 {
+    let columns: Vec<_> = members(set).map(|item| &features[item][..]).chain([response]).collect();
+    let covariance = |a: &[f64], b: &[f64]| {
+        let products: f64 = a.iter().zip(b).map(|(a, b)| a * b).sum();
+        (a.len() as f64 * products - a.iter().sum::<f64>() * b.iter().sum::<f64>()) as i128
+    };
+    let mut cells: Vec<Vec<_>> = columns.iter().map(|a| columns.iter().map(|b| covariance(a, b)).collect()).collect();
+    let last = columns.len() - 1;
+    let (variance, mut determinant) = (cells[last][last], 1);
+    for step in 0..last {
+        let pivot = cells[step].clone();
+        // A zero pivot is a feature that the earlier ones span.
+        if pivot[step] != 0 {
+            for row in &mut cells[step + 1..] {
+                for column in step + 1..=last {
+                    row[column] = (row[column] * pivot[step] - row[step] * pivot[column]) / determinant;
+                }
+            }
+            determinant = pivot[step];
+        }
+    }
+    if variance == 0 {
+        0.0
+    } else {
+        (determinant * variance - cells[last][last]) as f64 / (determinant * variance) as f64
+    }
+}

@@ -1,0 +1,141 @@
+//! The oracles against the definitions, and the corners of cut and regression.
+
+use submax::{Constraint, Instance, Objective, Oracle, Problem, Shape, Status};
+
+use crate::common::cases::{Case, Form};
+use crate::common::truth::{Set, members, set_of};
+use crate::common::{Dice, at_most, close, settings, solve, solve_with};
+
+#[test]
+fn oracles_follow_any_walk_of_adds_and_undos() {
+    for form in Form::all() {
+        for seed in 1..40 {
+            let case = Case::awkward(form, "", seed);
+            let (mut oracle, mut items, mut dice) = (case.problem.oracle(), Vec::new(), Dice(seed));
+            let largest = case.values.iter().copied().fold(0.0, f64::max);
+            assert!(at_most(largest, oracle.ceiling()), "{}", case.name);
+            for _ in 0..60 {
+                let item = dice.below(case.items().len());
+                if items.contains(&item) {
+                    items.pop();
+                    oracle.undo();
+                } else {
+                    let error = oracle.gain(item) - case.gain(set_of(&items), item);
+                    assert!(error.abs() <= 1e-12 * largest, "{items:?} + {item} on {}", case.name);
+                    items.push(item);
+                    oracle.add(item);
+                }
+                oracle = if dice.one_in(9) { oracle.fork() } else { oracle };
+                assert!(close(oracle.value(), case.values[set_of(&items)]), "{items:?} on {}", case.name);
+            }
+        }
+    }
+}
+
+fn regression(features: &[&[f64]], response: &[f64], limit: usize) -> Problem {
+    let objective =
+        Objective::Regression { features: features.iter().map(|it| it.to_vec()).collect(), response: response.into() };
+    Problem::new(Instance::new(objective, vec![Constraint::Cardinality { limit }])).unwrap()
+}
+
+fn gamma(problem: &Problem) -> f64 {
+    let Shape::Weak { ratio } = problem.shape() else { panic!("regression is not submodular") };
+    ratio
+}
+
+#[test]
+fn gamma_is_a_lower_bound_on_the_submodularity_ratio() {
+    let mut positive = 0;
+    for seed in 0..150 {
+        let case = Case::awkward(Form::Regression, "", seed);
+        let gamma = gamma(&case.problem);
+        positive += usize::from(gamma > 0.01 && case.items().len() > 3);
+        for all in 0..case.values.len() {
+            for base in (0..all).filter(|base: &Set| base & !all == 0) {
+                let singles: f64 = members(all ^ base).map(|item| case.gain(base, item)).sum();
+                assert!(gamma * (case.values[all] - case.values[base]) <= singles + 1e-12, "{}", case.name);
+            }
+        }
+    }
+    assert!(positive > 10);
+}
+
+#[test]
+fn gamma_is_the_smallest_eigenvalue_of_the_correlations() {
+    // The correlation is 0.8, so the eigenvalues are 1.8 and 0.2. A constant changes nothing; a copy makes one 0.
+    let (first, second, response) = ([1.0, 2.0, 3.0, 4.0], [1.0, 3.0, 2.0, 4.0], [0.0, 1.0, 0.0, 5.0]);
+    assert!((0.2 - 1e-9..=0.2).contains(&gamma(&regression(&[&first, &second, &[0.1; 4]], &response, 2))));
+    assert_eq!(gamma(&regression(&[&first, &second, &first], &response, 2)), 0.0);
+}
+
+#[test]
+fn a_pair_that_hides_from_single_gains_is_found_when_dividing_by_gamma() {
+    // The response is the small difference of the first two features. The other two each explain some of it.
+    let response = [1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0];
+    let common = [50.0, 50.0, -50.0, -50.0, 50.0, 50.0, -50.0, -50.0];
+    let shifted: Vec<_> = common.iter().zip(response).map(|(a, b)| a + b).collect();
+    let decoys = [[2.0, 0.0, 2.0, 0.0, 0.0, -2.0, 0.0, -2.0], [2.0, -2.0, 0.0, 0.0, 2.0, -2.0, 0.0, 0.0]];
+    let problem = regression(&[&common, &shifted, &decoys[0], &decoys[1]], &response, 2);
+    let paper = solve(&problem, "fs", 0.5);
+    assert!(paper.value < 0.7 && close(paper.upper_bound.unwrap(), 1.0) && paper.notes[0].contains("α·γ"));
+    let divided = solve_with(&problem, settings("fs", 1.0, &[("divide-by-ratio", true)]));
+    assert!(close(divided.value, 1.0) && divided.notes.is_empty());
+    assert_eq!((divided.status, divided.items), (Status::Optimal, vec![0, 1]));
+}
+
+#[test]
+fn decimals_that_are_collinear_as_written_add_nothing() {
+    let (first, second) = ([1000.1, 1000.2, 1000.7, 1000.3, 1000.9], [0.2, 0.1, 0.6, 0.9, 0.4]);
+    let sum = [1000.3, 1000.3, 1001.3, 1001.2, 1001.3];
+    let problem = regression(&[&first, &second, &sum], &[3.0, 1.0, 4.0, 1.0, 5.0], 3);
+    assert_eq!(problem.describe(&[0, 1, 2]).unwrap().items[2].gain, 0.0);
+}
+
+#[test]
+fn a_regression_too_large_to_analyse_keeps_safe_bounds() {
+    let mut dice = Dice(3);
+    let features: Vec<Vec<_>> = (0..1100).map(|_| (0..1000).map(|_| dice.unit()).collect()).collect();
+    let response: Vec<_> = features[7].iter().zip(&features[900]).map(|(a, b)| a - 2.0 * b).collect();
+    let problem = regression(&features.iter().map(Vec::as_slice).collect::<Vec<_>>(), &response, 2);
+    let outcome = solve(&problem, "greedy", 1.0);
+    assert!(gamma(&problem) == 0.0 && outcome.items == [7, 900] && close(outcome.value, 1.0));
+}
+
+/// Worth 1 with both of the last two items, and nothing otherwise.
+#[derive(Clone)]
+struct Both(Vec<usize>);
+
+impl Oracle for Both {
+    fn item_count(&self) -> usize {
+        4
+    }
+    fn value(&self) -> f64 {
+        f64::from(self.0.contains(&2) && self.0.contains(&3))
+    }
+    fn gain(&mut self, item: usize) -> f64 {
+        Self([&self.0[..], &[item]].concat()).value() - self.value()
+    }
+    fn add(&mut self, item: usize) {
+        self.0.push(item);
+    }
+    fn undo(&mut self) {
+        self.0.pop();
+    }
+    fn fork(&self) -> Box<dyn Oracle> {
+        Box::new(self.clone())
+    }
+    fn shape(&self) -> Shape {
+        Shape::Weak { ratio: 0.0 }
+    }
+}
+
+#[test]
+fn at_gamma_0_zero_gains_prove_nothing() {
+    let problem = Problem::with_oracle(Both(Vec::new()), &[Constraint::Cardinality { limit: 2 }]).unwrap();
+    for solver in submax::solvers().iter().filter(|solver| solver.refusal(&problem).is_none()) {
+        let outcome = solve(&problem, solver.id, 1.0);
+        assert!(outcome.upper_bound.is_none_or(|bound| bound >= 1.0), "{outcome:?}");
+    }
+    let divided = solve_with(&problem, settings("fs", 1.0, &[("divide-by-ratio", true)]));
+    assert_eq!((divided.status, divided.value), (Status::Optimal, 1.0));
+}
