@@ -1,0 +1,56 @@
+//! Version 1 of the instance file and of the result. The fixtures stand for users' files: add to them, never edit them.
+
+use serde_json::Value;
+use submax::{Instance, Outcome, Problem};
+
+use crate::{file, solve};
+
+const INSTANCE: &str = include_str!("fixtures/instance-v1.json");
+const RESULT: &str = include_str!("fixtures/result-v1.json");
+
+#[test]
+fn the_frozen_instance_gives_the_frozen_result() {
+    let written = serde_json::to_value(solve(INSTANCE, "fs")).unwrap();
+    let frozen: Value = serde_json::from_str(RESULT).unwrap();
+    for (field, value) in frozen.as_object().unwrap() {
+        assert_eq!(&written[field], value, "{field}");
+    }
+    assert_eq!(serde_json::from_str::<Outcome>(RESULT).unwrap(), solve(INSTANCE, "fs"));
+}
+
+#[test]
+fn a_byte_order_mark_changes_nothing() {
+    assert_eq!(solve(&format!("\u{feff}{INSTANCE}"), "fs"), solve(INSTANCE, "fs"));
+}
+
+#[test]
+fn every_objective_reads_as_defined_and_survives_a_round_trip() {
+    for (objective, value) in [
+        (r#"{"type":"coverage","weights":[0.1,2.0,4.0],"covers":[[0,1,1],[1],[2]]}"#, 2.1),
+        (r#"{"type":"facility","benefits":[[1.0,5.0],[3.0,2.0],[9.0,9.0]]}"#, 8.0),
+        (r#"{"type":"facility","targets":3,"serves":[[2],[0,2],[]],"benefits":[[1.0],[2.0,4.0],[]]}"#, 6.0),
+        (r#"{"type":"influence","targets":2,"reaches":[[0,1],[1],[]],"probabilities":[0.5,[0.5],1.0]}"#, 1.25),
+        (r#"{"type":"cut","similarity":[[9.0,1.0,2.0],[1.0,9.0,4.0],[2.0,4.0,9.0]]}"#, 6.0),
+        (r#"{"type":"cascade","nodes":3,"edges":[[1,2,1.0]],"samples":4,"seed":18446744073709551615}"#, 3.0),
+        (
+            r#"{"type":"regression","features":[[1.0,2.0,3.0],[4.0,4.0,4.0],[0.0,0.0,1.0]],"response":[1.0,3.0,2.0]}"#,
+            0.25,
+        ),
+    ] {
+        let constraints = r#"[{"type":"knapsack","costs":[0.1,0.20000000000000000001,0],"budget":1e300}]"#;
+        let text = file(&format!(r#""objective":{objective},"constraints":{constraints},"mine":{{"a":1.50}}"#));
+        let written = Instance::from_json(&text).unwrap().to_json();
+        assert_eq!(written, text.replace(' ', ""));
+        let found = Problem::from_json(&written).unwrap().describe(&[0, 1]).unwrap().value;
+        assert!((found - value).abs() < 1e-12, "{found} for {objective}");
+    }
+}
+
+#[test]
+fn labels_and_choices_survive_a_round_trip() {
+    let written = Instance::from_json(INSTANCE).unwrap().to_json();
+    let [before, after] = [INSTANCE, &written].map(|text| serde_json::from_str::<Value>(text).unwrap());
+    for field in ["name", "items", "constraints", "required", "excluded"] {
+        assert_eq!(before[field], after[field]);
+    }
+}
