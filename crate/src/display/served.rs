@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::model::{Error, Instance, Objective};
+use crate::model::{Error, Instance, Metric, Objective, Picture};
 use crate::objective::{Cascade, Oracle};
 
 /// How a set serves the targets. In a cut or cascade the targets are the nodes.
@@ -132,7 +132,19 @@ impl Instance {
 
     /// Among items that give a target the same, a picture reads best if the nearest has it.
     fn nearness(&self, item: usize, target: usize) -> f64 {
-        f64::from(item == target && self.objective.item_count() == self.objective.target_count())
+        let Some(Picture::Map { metric, sites, demand, .. }) = &self.picture else {
+            return f64::from(item == target && matches!(self.picture, Some(Picture::Network { .. })));
+        };
+        let ([x, y], [to_x, to_y]) = (sites[item], demand[target]);
+        match metric {
+            Metric::Euclidean => -(x - to_x).hypot(y - to_y),
+            Metric::Manhattan => -(x - to_x).abs() - (y - to_y).abs(),
+            // The cosine of the angle between them.
+            Metric::GreatCircle => {
+                let [y, to_y, across] = [y, to_y, x - to_x].map(f64::to_radians);
+                y.sin() * to_y.sin() + y.cos() * to_y.cos() * across.cos()
+            }
+        }
     }
 
     /// The edges of a cascade or cut, unless there are more than `most`.

@@ -39,6 +39,17 @@ fn a_target_is_served_once_even_at_weight_zero() {
 }
 
 #[test]
+fn of_two_sites_that_cover_a_point_the_nearer_has_it() {
+    for (metric, nearer) in [("euclidean", 0), ("manhattan", 1), ("great-circle", 2)] {
+        let text = serde_json::json!({ "format": "submax", "version": 1, "constraints": [],
+            "objective": { "type": "coverage", "weights": [1], "covers": [[0], [0], [0]] },
+            "picture": { "type": "map", "metric": metric, "sites": [[177, 2], [179, 3], [-179, 0]], "demand": [[179, 0]] } });
+        let instance = Instance::from_json(&text.to_string()).unwrap();
+        assert_eq!(instance.served(&[0, 1, 2]).unwrap().by, [Some(nearer)], "{metric}");
+    }
+}
+
+#[test]
 fn a_grouped_matrix_ends_with_what_is_left_out() {
     let shape = MatrixShape { rows: vec![0, 2], most_columns: 5, grouped: true };
     let matrix = sensors().matrix(&[1, 0], &shape).unwrap();
