@@ -1,0 +1,77 @@
+import { useState } from "preact/hooks";
+import type { InstanceSpec } from "../../engine/spec";
+import { instance } from "../../state/instance";
+import { Callout, Segmented } from "../../ui";
+import { FitPicture } from "./FitPicture";
+import { MapPicture } from "./MapPicture";
+import { MatrixPicture } from "./MatrixPicture";
+import { NetworkPicture } from "./NetworkPicture";
+import { TextPicture } from "./TextPicture";
+import type { Drawing, PictureProps, Scene } from "./types";
+import { useDrawing } from "./use-drawing";
+import "./pictures.css";
+
+export interface ProblemPictureProps extends Partial<Omit<PictureProps, "summary">> {
+  /** The set to draw. It may change many times a second: the last drawing stays until the next is ready. */
+  items: readonly number[];
+  /** The open instance unless given. */
+  spec?: InstanceSpec;
+}
+
+const OWN_NAMES: Partial<Record<Scene["type"], string>> = { map: "Map", network: "Network", text: "Text" };
+
+function Picture({ drawing, ...props }: PictureProps & { drawing: Drawing }) {
+  switch (drawing.type) {
+    case "map":
+      return <MapPicture {...props} {...drawing} />;
+    case "network":
+      return <NetworkPicture {...props} {...drawing} />;
+    case "text":
+      return <TextPicture {...props} {...drawing} />;
+    case "fit":
+      return <FitPicture {...props} {...drawing} />;
+    case "matrix":
+      return <MatrixPicture {...props} {...drawing} />;
+  }
+}
+
+/** A set of items in the problem's own terms: on a map, in a network, in a text, as a fit or as a matrix. */
+export function ProblemPicture({ items, spec = instance.value?.spec, ruledOut = [], ...rest }: ProblemPictureProps) {
+  const [matrixFor, setMatrixFor] = useState<string>();
+  const asMatrix = matrixFor === spec?.sourceKey;
+  const steady = Boolean(rest.compact || rest.onPick);
+  const { drawn, fault } = useDrawing(spec && { spec, items, asMatrix, steady });
+  if (fault) {
+    return (
+      <Callout tone="warning" title="The picture could not be drawn">
+        {fault}
+      </Callout>
+    );
+  }
+  if (!drawn) return <p class="picture-waiting muted">Drawing…</p>;
+  const { request, summary, own, drawing } = drawn;
+  const ownName = !rest.compact && OWN_NAMES[own];
+  return (
+    <div class="picture" data-picture={drawing.type} aria-busy={request.spec.key !== spec?.key}>
+      {ownName && (
+        <div class="picture-switch not-presenting">
+          <Segmented
+            label="Picture"
+            value={asMatrix ? "matrix" : own}
+            options={[
+              { value: own, label: ownName },
+              { value: "matrix", label: "Matrix" },
+            ]}
+            onChange={(value) => setMatrixFor(value === "matrix" ? spec?.sourceKey : undefined)}
+          />
+        </div>
+      )}
+      <Picture
+        key={request.spec.sourceKey}
+        {...{ ...rest, drawing, summary }}
+        items={request.items}
+        ruledOut={ruledOut.concat(summary.excluded)}
+      />
+    </div>
+  );
+}

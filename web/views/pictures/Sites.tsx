@@ -1,0 +1,82 @@
+import { shortened } from "./Figure";
+import { colorOf, cross, dot } from "./paths";
+import type { PictureProps, Spot } from "./types";
+
+export const SITE_RADIUS = 7;
+const MOST_LABELS = 60;
+
+interface Label {
+  item: number;
+  text: string;
+  left: number;
+  top: number;
+  width: number;
+}
+
+interface SitesProps extends PictureProps {
+  spotOf(item: number): Spot;
+  labels: readonly string[];
+  /** Further items to name, where there is room. */
+  named: readonly number[];
+  width: number;
+  height: number;
+  em: number;
+}
+
+/** Tries the four sides of each mark, and leaves out a label that would cover another or leave the frame. */
+function placeLabels({ items, named, spotOf, labels, width: frameWidth, height, em }: SitesProps): Label[] {
+  const line = 0.9 * em;
+  const wanted = [...new Set([...items, ...named])].slice(0, MOST_LABELS);
+  const taken = wanted.map(spotOf).map(([x, y]) => ({ left: x - 5, top: y - line / 2, width: 10 }));
+  return wanted.flatMap((item) => {
+    const text = shortened(labels[item], 24);
+    const [[x, y], width, gap] = [spotOf(item), text.length * 0.42 * em, SITE_RADIUS + 3];
+    const corners = [
+      { left: x + gap, top: y - line / 2 },
+      { left: x - gap - width, top: y - line / 2 },
+      { left: x - width / 2, top: y - gap - line },
+      { left: x - width / 2, top: y + gap },
+    ];
+    const free = corners.find(
+      ({ left, top }) =>
+        left >= 0 &&
+        top >= 0 &&
+        left + width <= frameWidth &&
+        top + line <= height &&
+        taken.every(
+          (box) => Math.abs(box.top - top) >= line || box.left >= left + width || left >= box.left + box.width,
+        ),
+    );
+    if (!free) return [];
+    taken.push({ ...free, width });
+    return { item, text, width, ...free };
+  });
+}
+
+/** The chosen items and their names, over a map or a network. */
+export function Sites(props: SitesProps) {
+  const { items, focus, ruledOut, spotOf, labels, em } = props;
+  const struck = ruledOut.filter((item) => item < labels.length);
+  return (
+    <g>
+      <path class="picture-struck" d={struck.map((item) => cross(spotOf(item), 5)).join("")} />
+      {items.map((item, place) => (
+        <path key={item} class="picture-site" style={{ color: colorOf(place) }} d={dot(spotOf(item), SITE_RADIUS)} />
+      ))}
+      {focus !== undefined && focus < labels.length && (
+        <path class="picture-focus" d={dot(spotOf(focus), SITE_RADIUS + 5)} />
+      )}
+      {placeLabels(props).map(({ item, text, left, top, width }) => (
+        <text
+          key={item}
+          class={items.includes(item) ? "picture-label picture-label-chosen" : "picture-label"}
+          x={left + width / 2}
+          y={top + 0.7 * em}
+          text-anchor="middle"
+        >
+          {text}
+        </text>
+      ))}
+    </g>
+  );
+}

@@ -1,0 +1,45 @@
+import type { MatrixShape } from "#engine/single";
+import type { WorkerContext } from "../../engine/context";
+import type { Scene } from "./types";
+
+const MOST_DEMAND_POINTS = 12_000;
+const MOST_NODES = 600;
+const MOST_EDGES = 5000;
+/** With more edges than this for each node, a drawing is a smear and the matrix says more. */
+const MOST_EDGES_A_NODE = 12;
+const MOST_OBSERVATIONS = 2000;
+
+export default function calls({ problem }: WorkerContext) {
+  return {
+    async scene(): Promise<Scene> {
+      const { objective, items } = problem().summary();
+      const picture = problem().picture();
+      if (objective === "regression") return { type: "fit" };
+      if (picture?.type === "text") return { ...picture, sentences: problem().labels() };
+      if (picture?.type === "map") {
+        const stride = Math.max(1, Math.ceil(picture.demand.length / MOST_DEMAND_POINTS));
+        const thin = <T>(list: T[]) => list.filter((_, index) => index % stride === 0);
+        return {
+          ...picture,
+          stride,
+          demand: thin(picture.demand),
+          weights: picture.weights && thin(picture.weights),
+          siteLabels: problem().labels(),
+          demandLabels: thin(problem().targetLabels()),
+        };
+      }
+      const most = items > MOST_NODES ? 0 : Math.min(MOST_EDGES, items * MOST_EDGES_A_NODE);
+      const edges = picture?.edges ?? problem().links(most);
+      if (!edges || most === 0 || edges.length > most) return { type: "matrix" };
+      const labels = problem().labels();
+      const { layOutNetwork } = await import("./network-layout");
+      const directed = picture?.directed ?? objective === "cascade";
+      return { type: "network", directed, edges, labels, spots: layOutNetwork(items, edges) };
+    },
+
+    summary: () => problem().summary(),
+    served: (items: readonly number[], stride: number) => problem().served(Uint32Array.from(items), stride),
+    matrix: (items: readonly number[], shape: MatrixShape) => problem().matrix(Uint32Array.from(items), shape),
+    fit: (items: readonly number[]) => problem().fit(Uint32Array.from(items), MOST_OBSERVATIONS),
+  };
+}

@@ -1,0 +1,61 @@
+import { type GeoProjection, geoAzimuthalEqualArea, geoBounds, geoCircle, geoEqualEarth, geoPath } from "d3-geo";
+import { applied, fitted, heightFor } from "./fitting";
+import { dot } from "./paths";
+import type { MapScene, Spot } from "./types";
+
+/** The Earth's mean radius. */
+const EARTH: Record<string, number> = { km: 6371.0088, m: 6_371_008.8, mi: 3958.7613, ft: 20_902_260 };
+/** Past this many degrees across, a map shows the world. */
+const REGIONAL_DEGREES = 110;
+
+export interface Projected {
+  height: number;
+  sites: Spot[];
+  demand: Spot[];
+  /** Set on the globe. */
+  projection?: GeoProjection;
+  /** Unset where the scale varies too much over the map for a scale bar. */
+  pixelsPerUnit?: number;
+  /** The outline of all that lies within the radius of a site. */
+  reachOf(site: number): string;
+}
+
+function globeFor(coordinates: Spot[]): { projection: GeoProjection; regional: boolean } {
+  const [[west, south], [east, north]] = geoBounds({ type: "MultiPoint", coordinates });
+  const across = east >= west ? east - west : east + 360 - west;
+  const regional = Math.max(across, north - south) <= REGIONAL_DEGREES;
+  const projection = regional
+    ? geoAzimuthalEqualArea()
+        .rotate([-(west + across / 2), -(south + north) / 2])
+        .clipAngle(150)
+    : geoEqualEarth();
+  return { projection: projection.scale(1).translate([0, 0]), regional };
+}
+
+/** The scene's points in pixels, in a frame of this width. */
+export function project(scene: MapScene, width: number, em: number, compact?: boolean): Projected {
+  const { metric, radius, units } = scene;
+  const all = scene.sites.concat(scene.demand);
+  const globe = metric === "great-circle" && all.length > 0 ? globeFor(all) : undefined;
+  const flat = all.map(([x, y]): Spot => globe?.projection([x, y]) ?? [x, -y]);
+  const height = heightFor(flat, width, em, compact);
+  const fit = fitted(flat, width, height);
+  const spots = flat.map((spot) => applied(fit, spot));
+  const placed = { height, sites: spots.slice(0, scene.sites.length), demand: spots.slice(scene.sites.length) };
+  if (!globe) {
+    const reach = (radius ?? 0) * fit.scale;
+    const diamond = ([x, y]: Spot) => `M${x - reach} ${y}L${x} ${y - reach}L${x + reach} ${y}L${x} ${y + reach}z`;
+    const reachOf = (site: number) => (metric === "manhattan" ? diamond(spots[site]) : dot(spots[site], reach));
+    return { ...placed, pixelsPerUnit: fit.scale, reachOf };
+  }
+  const frame: [Spot, Spot] = [
+    [-4, -4],
+    [width + 4, height + 4],
+  ];
+  const projection = globe.projection.scale(fit.scale).translate([fit.x, fit.y]).clipExtent(frame);
+  const earth = EARTH[units ?? "km"];
+  const degrees = Math.min(179, (((radius ?? 0) / earth) * 180) / Math.PI);
+  const reachOf = (site: number) =>
+    (degrees > 0 && geoPath(projection)(geoCircle().center(scene.sites[site]).radius(degrees)())) || "";
+  return { ...placed, projection, pixelsPerUnit: globe.regional ? fit.scale / earth : undefined, reachOf };
+}

@@ -1,0 +1,3 @@
+import { defineSlots } from "../../app/slots";
+
+export default defineSlots({ picture: () => import("./PictureCard") });
