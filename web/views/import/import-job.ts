@@ -1,0 +1,110 @@
+import { signal } from "@preact/signals";
+import type { ImportOptions, Preview } from "#engine/single";
+import { EngineCrash, EngineWorker } from "../../engine/client";
+import { freshKey } from "../../engine/spec";
+import { openSpec } from "../../state/instance";
+import { messageOf, wasCancelled } from "../../state/notices";
+import type calls from "./import.calls";
+import type { Batch } from "./import.calls";
+
+export interface ImportState {
+  batch: Batch;
+  /** Only what the user or a template set; the rest is the reader's guess. */
+  options: ImportOptions;
+  preview?: Preview;
+  /** Set while the files are being read; `share` runs from 0 to 1. */
+  work?: { doing: "Reading" | "Opening"; share?: number };
+  /** What kept the files from being read at all. */
+  failure?: string;
+}
+
+/** One import, in a worker of its own: closing that cancels the work, and gives its memory back. */
+export class ImportJob {
+  readonly state = signal<ImportState>({ batch: { key: "", files: [] }, options: {} });
+  readonly #worker = new EngineWorker();
+  readonly #engine = this.#worker.calls<typeof calls>("import");
+  /** Counts the requests, so that an answer to an earlier one is dropped. */
+  #turn = 0;
+
+  templates() {
+    return this.#engine.templates();
+  }
+
+  setFiles(files: File[], options: ImportOptions = {}): void {
+    if (this.state.peek().work) this.#worker.close();
+    this.state.value = { batch: { key: freshKey(), files }, options };
+    this.#turn += 1;
+    if (files.length > 0) void this.#preview();
+  }
+
+  /** Corrections stay, as far as they still apply. */
+  addFiles(files: File[]): void {
+    const { batch, options } = this.state.peek();
+    const kept = batch.files.filter((old) => !files.some(({ name }) => name === old.name));
+    this.setFiles([...kept, ...files], options);
+  }
+
+  correct(key: string, value: string): void {
+    const { [key]: _old, ...others } = key === "kind" ? {} : this.state.peek().options;
+    this.setOptions(value === "" ? others : { ...others, [key]: value });
+  }
+
+  setOptions(options: ImportOptions): void {
+    this.#change({ options });
+    void this.#preview();
+  }
+
+  /** Makes the import the open instance, and tells whether it did. If not, the one that was open stays. */
+  async open(): Promise<boolean> {
+    const { batch, options } = this.state.peek();
+    const turn = ++this.#turn;
+    this.#change({ work: { doing: "Opening" }, failure: undefined });
+    try {
+      const spec = await this.#engine.take(batch, options);
+      if (turn !== this.#turn) return false;
+      if (!spec) {
+        await this.#preview();
+        return false;
+      }
+      // Before the session reads the instance, so that the two never hold it at once.
+      this.#worker.close();
+      await openSpec(spec);
+      return true;
+    } catch (error) {
+      this.#fail(turn, error);
+      return false;
+    }
+  }
+
+  close(): void {
+    this.#turn += 1;
+    this.#worker.close();
+  }
+
+  async #preview(): Promise<void> {
+    const { batch, options } = this.state.peek();
+    const turn = ++this.#turn;
+    const onProgress = (share?: number) => {
+      if (turn === this.#turn) this.#change({ work: { doing: "Reading", share } });
+    };
+    onProgress();
+    try {
+      const preview = await this.#engine.preview(batch, options, onProgress);
+      if (turn !== this.#turn) return;
+      const used = Object.entries(options).filter(([key]) => !preview.unused.includes(key));
+      this.#change({ preview, options: Object.fromEntries(used), work: undefined, failure: undefined });
+    } catch (error) {
+      this.#fail(turn, error);
+    }
+  }
+
+  #fail(turn: number, error: unknown): void {
+    if (turn !== this.#turn || wasCancelled(error)) return;
+    const failure = error instanceof EngineCrash ? `The reader crashed (${error.cause}).` : messageOf(error);
+    this.#change({ failure, work: undefined });
+  }
+
+  #change(patch: Partial<ImportState>): void {
+    this.state.value = { ...this.state.peek(), ...patch };
+  }
+}
