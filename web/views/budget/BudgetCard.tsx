@@ -80,7 +80,7 @@ function Findings({ shown, summary, running }: { shown: Curve; summary: Summary;
       <Chart
         title={`${figure} against ${varied === "budget" ? "budget" : "the number of items"}`}
         x={{ label: NAMES[varied], integer: varied === "limit", domain: [0, undefined] }}
-        y={{ label: figure, domain: [0, undefined] }}
+        y={{ label: figure }}
         series={seriesOf(shown, summary)}
         height={280}
         empty={running ? "Running…" : "No points"}

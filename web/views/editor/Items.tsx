@@ -7,7 +7,7 @@ import { Pager, pageStart } from "./Pager";
 
 const ITEMS_A_PAGE = 50;
 const STANDINGS: { value: Standing; label: string; verb: string }[] = [
-  { value: "free", label: "Free", verb: "Free" },
+  { value: "free", label: "Optional", verb: "Make optional" },
   { value: "required", label: "Required", verb: "Require" },
   { value: "excluded", label: "Excluded", verb: "Exclude" },
 ];

@@ -1,0 +1,3 @@
+import { defineSlots } from "../../app/slots";
+
+export default defineSlots({ exports: () => import("./ExportButton") });
