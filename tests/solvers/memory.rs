@@ -98,6 +98,7 @@ fn a_search_stops_when_the_system_has_no_more_memory() {
         let done = search.advance(u64::MAX).done;
         AVAILABLE.set(isize::MAX);
         assert!(done && search.outcome(0.0).status == Status::Stopped);
+        assert!(search.outcome(0.0).notes[0].contains("no more memory"), "{solver}");
     }
 }
 

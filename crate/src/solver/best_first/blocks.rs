@@ -27,15 +27,20 @@ impl<T: Copy> Blocks<T> {
             + (self.blocks.capacity() * size_of::<Vec<T>>()) as u64
     }
 
-    /// Makes room for one more, if it takes at most `spare` bytes and the system has them.
-    pub(super) fn reserve(&mut self, spare: u64) -> Option<()> {
-        if self.len < self.blocks.len() * BLOCK {
+    /// The bytes that room for one more would take.
+    pub(super) fn growth(&self) -> u64 {
+        let is_full = self.len == self.blocks.len() * BLOCK;
+        if is_full { (BLOCK * size_of::<T>() + self.more_slots() * size_of::<Vec<T>>()) as u64 } else { 0 }
+    }
+
+    fn more_slots(&self) -> usize {
+        if self.blocks.len() == self.blocks.capacity() { self.blocks.len().max(4) } else { 0 }
+    }
+
+    /// Makes room for one more, if the system has the memory.
+    pub(super) fn reserve(&mut self) -> Option<()> {
+        if self.growth() == 0 {
             return Some(());
-        }
-        let is_full = self.blocks.len() == self.blocks.capacity();
-        let more_slots = if is_full { self.blocks.len().max(4) } else { 0 };
-        if (BLOCK * size_of::<T>() + more_slots * size_of::<Vec<T>>()) as u64 > spare {
-            return None;
         }
         if (self.blocks.len() + 1).is_multiple_of(BLOCKS_PER_PROBE) {
             let mut probe = Vec::<u8>::new();
@@ -44,7 +49,7 @@ impl<T: Copy> Blocks<T> {
         }
         let mut block = Vec::new();
         block.try_reserve_exact(BLOCK).ok()?;
-        self.blocks.try_reserve_exact(more_slots).ok()?;
+        self.blocks.try_reserve_exact(self.more_slots()).ok()?;
         self.blocks.push(block);
         Some(())
     }

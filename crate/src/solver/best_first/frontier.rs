@@ -71,8 +71,16 @@ impl Frontier {
     /// Pushes the set, unless that would pass the memory limit.
     pub(super) fn push(&mut self, run: &mut Run, set: &Partial, link: Option<Link>, h: f64) -> Option<()> {
         let index = u32::try_from(self.links.len()).ok().filter(|&index| index < u32::MAX)?;
-        self.links.reserve(self.spare(run))?;
-        self.heap.reserve(self.spare(run))?;
+        if self.links.growth() + self.heap.growth() > self.spare(run) {
+            return None;
+        }
+        if self.links.reserve().and_then(|()| self.heap.reserve()).is_none() {
+            // Emptied first, because even a note needs memory.
+            run.settings.memory_limit = self.bytes();
+            (self.heap, self.links) = (Blocks::new(), Blocks::new());
+            run.note("The system had no more memory to give, which lowered the limit.");
+            return None;
+        }
         run.record(|| self.event(Step::Push, set, link, h));
         self.links.push(link.unwrap_or_default());
         let f = set.value() + if self.alpha > 0.0 { self.alpha * h } else { 0.0 };
