@@ -137,7 +137,7 @@ test("a result's notes and further bounds are shown", async ({ page }) => {
 test("a sweep marks its unfinished runs, and its charts can be read by key and saved", async ({ page }) => {
   await openPage(page);
   await generate(page, "hard-cov");
-  for (const solver of ["auto", "bfs-app", "bfs-dom"])
+  for (const solver of ["auto", "bfs-dom", "bnb-le-cr"])
     await page.getByRole("checkbox", { name: solver, exact: true }).uncheck();
   await page.getByLabel("Seconds a run").fill("0.05");
   await button(page, "Sweep α").click();

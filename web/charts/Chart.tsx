@@ -1,4 +1,4 @@
-import { useRef, useState } from "preact/hooks";
+import { useId, useRef, useState } from "preact/hooks";
 import { formatTick, formatValue } from "../ui/format";
 import { type Cursor, moved, nearest } from "./cursor";
 import { FigureDownloads } from "./FigureDownloads";
@@ -63,6 +63,8 @@ export function Chart(props: ChartProps) {
   const { width, height, em } = useWidth(box);
   const layout = layOut(props, width, height, em);
   const { placed } = layout;
+  const clipId = useId();
+  const clip = layout.isCut ? `url(#${clipId})` : undefined;
   const point = cursor && placed[cursor[0]]?.[cursor[1]];
 
   const onPointer = (event: PointerEvent) => {
@@ -99,11 +101,16 @@ export function Chart(props: ChartProps) {
         >
           {width > 0 && (
             <>
-              {band && <path class="chart-band" d={bandPath(placed[0] ?? [], placed[1] ?? [])} />}
+              <clipPath id={clipId}>
+                <rect width={width} height={Math.max(0, layout.bottom)} />
+              </clipPath>
+              {band && <path class="chart-band" clip-path={clip} d={bandPath(placed[0] ?? [], placed[1] ?? [])} />}
               <Axes {...{ x, y, layout, em }} />
-              {series.map((entry, index) => (
-                <Marks key={entry.name} series={entry} index={index} points={placed[index] ?? []} />
-              ))}
+              <g clip-path={clip}>
+                {series.map((entry, index) => (
+                  <Marks key={entry.name} series={entry} index={index} points={placed[index] ?? []} />
+                ))}
+              </g>
               {point && <circle class="chart-cursor" cx={point.left} cy={point.top} r={7} />}
             </>
           )}

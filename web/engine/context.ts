@@ -19,7 +19,7 @@ interface Held {
   problem: Engine.Problem;
 }
 
-declare const FileReaderSync: new () => { readAsText(blob: Blob): string };
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 
 /** Owns a worker's problems. Every method is synchronous, so calls keep the order they came in. */
 export class ProblemKeeper {
@@ -87,7 +87,7 @@ export class ProblemKeeper {
   #read(source: Source): Engine.Problem {
     return source.kind === "recipe"
       ? this.#wasm.Problem.generate(source.recipe)
-      : this.#wasm.Problem.parse(new FileReaderSync().readAsText(source.json));
+      : this.#wasm.Problem.read(new Uint8Array(new FileReaderSync().readAsArrayBuffer(source.json)));
   }
 }
 

@@ -37,6 +37,7 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
   return {
     catalogue: () => ({ solvers: wasm.solvers(), families: wasm.families() }),
     heapBytes,
+    checkSize: (name: string, bytes: number) => wasm.Importer.checkSize(name, bytes),
 
     /** Builds and validates an instance without replacing the one held. */
     examine(spec: InstanceSpec) {

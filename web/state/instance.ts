@@ -66,6 +66,7 @@ export function openRecipe(recipe: Recipe): Promise<void> {
 }
 
 export async function jsonSpec(content: string | Blob, fileName?: string): Promise<InstanceSpec> {
+  if (content instanceof File) await session.core.checkSize(content.name, content.size);
   // A File is only a path: it turns unreadable once the file on disk is changed.
   const bytes = content instanceof File ? await content.arrayBuffer() : content;
   return specOf({ kind: "json", json: new Blob([bytes]), fileName });

@@ -1,5 +1,7 @@
-import { type InstanceSpec, type Source, specOf } from "../engine/spec";
+import { session } from "../engine/session";
+import { type InstanceSpec, specOf } from "../engine/spec";
 import { fileStem } from "../ui/download";
+import { exampleSpec, gallerySource } from "./example";
 import { instance, instanceSettled, nameOf, openPrepared } from "./instance";
 import { decodeLink, encodeLink, type LinkContent, MOST_UNPACKED_BYTES } from "./link";
 import { notify } from "./notices";
@@ -13,21 +15,13 @@ export interface Link {
   separateFile?: string;
 }
 
-async function carried({ source }: InstanceSpec): Promise<LinkContent["instance"] | undefined> {
-  if (source.kind === "recipe") return { recipe: source.recipe };
-  if (source.example) return { example: source.example };
-  if (source.json.size > MOST_UNPACKED_BYTES) return undefined;
-  return { json: await textOf(source.json), fileName: source.fileName };
-}
-
-/** Unlike `Blob.text`, a FileReader follows a UTF-16 byte-order mark. */
-function textOf(blob: Blob): Promise<string> {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result));
-    reader.onerror = () => reject(reader.error);
-    reader.readAsText(blob);
-  });
+async function carried({ source, edit }: InstanceSpec): Promise<LinkContent | undefined> {
+  if (source.kind === "recipe") return { instance: { recipe: source.recipe }, edit };
+  if (source.example) return { instance: { example: source.example }, edit };
+  // As the engine writes it: edited, in UTF-8 and without the file's spacing.
+  const json = await session.core.toJson();
+  if (json.size > MOST_UNPACKED_BYTES) return undefined;
+  return { instance: { json: await json.text(), fileName: source.fileName } };
 }
 
 /** A link to the current view, with the instance and the settings that do not depend on the device. */
@@ -41,7 +35,7 @@ export async function makeLink(): Promise<Link> {
   const base = `${location.href.split("#", 1)[0]}${hrefOf(view, rest)}`;
 
   const content = await carried(open.spec);
-  const whole = content && (await encodeLink({ instance: content, edit: open.spec.edit, ...state }));
+  const whole = content && (await encodeLink({ ...content, ...state }));
   if (whole) return { url: `${base}?${whole}` };
 
   const separateFile = `${fileStem(nameOf(open))}.json`;
@@ -50,15 +44,8 @@ export async function makeLink(): Promise<Link> {
   return { url: `${base}?${partial}`, separateFile };
 }
 
-async function gallerySource(id: string): Promise<Source> {
-  const [load] = Object.values(
-    import.meta.glob<{ loadExample(id: string): Promise<Source> }>("../views/gallery/load.ts"),
-  );
-  return (await load()).loadExample(id);
-}
-
 /** Opens a link's instance and settings. Throws, and changes nothing, if the link cannot be read. */
-export function openLink(query: string, fallback: () => Promise<InstanceSpec>): Promise<void> {
+export function openLink(query: string): Promise<void> {
   let content: LinkContent;
   const prepare = async () => {
     content = await decodeLink(query);
@@ -66,7 +53,7 @@ export function openLink(query: string, fallback: () => Promise<InstanceSpec>): 
     if ("recipe" in given) return specOf({ kind: "recipe", recipe: given.recipe }, edit);
     if ("example" in given) return specOf(await gallerySource(given.example), edit);
     if ("json" in given) return specOf({ kind: "json", json: new Blob([given.json]), fileName: given.fileName }, edit);
-    return instance.peek()?.spec ?? fallback();
+    return instance.peek()?.spec ?? exampleSpec();
   };
   return openPrepared(prepare, () => {
     restoreSettings(content.settings);

@@ -28,7 +28,7 @@ async function attempt(title: string, action: () => Promise<void>): Promise<Noti
 
 async function followLink(query: string): Promise<Notice | undefined> {
   const hash = location.hash;
-  const failure = await attempt("This link could not be opened", () => openLink(query, exampleSpec));
+  const failure = await attempt("This link could not be opened", () => openLink(query));
   // Once the work is stored, a reload should keep later changes and not open the link again.
   if ((failure || (await flushWork())) && location.hash === hash) {
     history.replaceState(null, "", hrefOf(route.peek().view, route.peek().rest));

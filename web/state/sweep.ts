@@ -34,7 +34,7 @@ export interface Sweep {
 }
 
 export const sweepSettings = viewState("solve.sweep", {
-  solvers: ["auto", "bfs-mod", "bfs-dom", "bfs-app"],
+  solvers: ["auto", "bfs-mod", "bfs-dom", "bnb-le-cr"],
   timeLimit: 2,
 });
 

@@ -6,10 +6,10 @@ import { messageOf } from "../../state/notices";
 import { Button, Callout, Dialog, NumberField, SelectField } from "../../ui";
 
 const SIZES = [
-  { field: "items", label: "Items", min: 1, integer: true },
-  { field: "targets", label: "Targets", min: 1, integer: true },
-  { field: "density", label: "Density", min: 0, max: 1 },
-  { field: "budget", label: "Budget", min: 0 },
+  { field: "items", min: 1, integer: true },
+  { field: "targets", min: 1, integer: true },
+  { field: "density", min: 0, max: 1 },
+  { field: "budget", min: 0 },
 ] as const;
 
 function firstRecipe(): Recipe {
@@ -55,14 +55,18 @@ export function GenerateDialog({ onClose }: { onClose(): void }) {
           onChange={(id) => replace({ family: id, seed: recipe.seed })}
         />
         <div class="field-pair">
-          {SIZES.map(({ field, ...rules }) => (
-            <NumberField
-              key={field}
-              {...rules}
-              value={recipe[field] ?? family?.[field]}
-              onChange={(value) => change({ [field]: value })}
-            />
-          ))}
+          {SIZES.map(
+            ({ field, ...rules }) =>
+              family?.labels[field] && (
+                <NumberField
+                  key={`${family.id} ${field}`}
+                  label={family.labels[field]}
+                  {...rules}
+                  value={recipe[field] ?? family[field]}
+                  onChange={(value) => change({ [field]: value })}
+                />
+              ),
+          )}
           <NumberField
             label="Seed"
             value={recipe.seed}
