@@ -14,7 +14,7 @@ export function layOut({ x, y, series }: ChartProps, width: number, height: numb
   const top = 1.75 * em;
   const bottom = height - 2.5 * em;
   const yValues = all.map((point) => point.y);
-  const yScale = scaleFor(y, yValues, [bottom, top], (bottom - top) / (1.9 * em));
+  const yScale = scaleFor(y, yValues, [bottom, top], Math.min(7, (bottom - top) / (1.9 * em)));
   const widest = Math.max(2, ...yScale.ticks.map((tick) => (y.format ?? formatTick)(tick).length));
   const left = (widest * 0.42 + 0.6) * em;
   const right = width - 1.25 * em;

@@ -19,6 +19,7 @@ export interface Report {
 
 /** Short enough that Stop, which waits for the turn in flight, answers within 100 ms. */
 const TURN_SECONDS = 0.012;
+const UNWATCHED_FIRST_WORK = 1_000_000;
 
 /** The calls that every worker has from the start. */
 export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper: ProblemKeeper) {
@@ -50,9 +51,9 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
     describe: (items: number[]) => problem().describe(items),
     toJson: () => new Blob([problem().toJson()], { type: "application/json" }),
 
-    begin(settings: Settings) {
+    begin(settings: Settings, watched = true) {
       discard();
-      const slicer = new Slicer();
+      const slicer = new Slicer(watched ? undefined : UNWATCHED_FIRST_WORK);
       active = { search: slicer.run(() => new wasm.Search(problem(), settings)), slicer };
     },
 

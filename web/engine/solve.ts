@@ -33,7 +33,7 @@ export async function solve(
   signal?.addEventListener("abort", hurry);
   try {
     worker.hold(spec);
-    await worker.core.begin(settings);
+    await worker.core.begin(settings, onProgress !== undefined);
     let report: Report;
     do {
       report = await withDeadline(worker.core.advance(timeLimit), SILENCE_MS, giveUp);

@@ -1,8 +1,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Edit, Recipe } from "#engine/single";
 import type { InstanceSpec } from "../engine/spec";
+import { loadExample } from "../views/gallery/load";
 import { isRecord } from "./conform";
-import { gallerySource } from "./example";
 import { instance, instanceSettled } from "./instance";
 import { latestRun, type Run, run } from "./run";
 import { restoreSettings, settings } from "./settings";
@@ -44,7 +44,7 @@ export function readSavedWork(): SavedWork | undefined {
 export async function savedSpec({ key, sourceKey, recipe, fileName, example, edit }: SavedWork): Promise<InstanceSpec> {
   if (recipe) return { key, sourceKey, edit, source: { kind: "recipe", recipe } };
   const json = await storedFile(sourceKey);
-  if (!json && example) return { key, sourceKey, edit, source: await gallerySource(example) };
+  if (!json && example) return { key, sourceKey, edit, source: await loadExample(example) };
   if (!json) throw new Error(`The browser no longer holds ${fileName ?? "its instance"}. Open the file again.`);
   return { key, sourceKey, edit, source: { kind: "json", json, fileName, example } };
 }

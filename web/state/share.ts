@@ -1,7 +1,8 @@
 import { session } from "../engine/session";
 import { type InstanceSpec, specOf } from "../engine/spec";
 import { fileStem } from "../ui/download";
-import { exampleSpec, gallerySource } from "./example";
+import { loadExample } from "../views/gallery/load";
+import { exampleSpec } from "./example";
 import { instance, instanceSettled, nameOf, openPrepared } from "./instance";
 import { decodeLink, encodeLink, type LinkContent, MOST_UNPACKED_BYTES } from "./link";
 import { notify } from "./notices";
@@ -51,7 +52,7 @@ export function openLink(query: string): Promise<void> {
     content = await decodeLink(query);
     const { instance: given, edit } = content;
     if ("recipe" in given) return specOf({ kind: "recipe", recipe: given.recipe }, edit);
-    if ("example" in given) return specOf(await gallerySource(given.example), edit);
+    if ("example" in given) return specOf(await loadExample(given.example), edit);
     if ("json" in given) return specOf({ kind: "json", json: new Blob([given.json]), fileName: given.fileName }, edit);
     return instance.peek()?.spec ?? exampleSpec();
   };

@@ -20,7 +20,11 @@ export function SolverSelect({ label = "Solver", refusals, only = () => true, ..
   const reasons = refusals ?? instance.value?.refusals ?? {};
   const options = solvers.value.filter(only).map(({ id, name, paper }) => ({
     value: id,
-    label: reasons[id] ? `${id}: does not apply, as ${reasons[id]}` : `${id} · ${name}`,
+    label: reasons[id]
+      ? `${id}: does not apply, as ${reasons[id]}`
+      : name.toLowerCase() === id
+        ? id
+        : `${id} · ${name}`,
     disabled: Boolean(reasons[id]),
     group: paper || undefined,
   }));

@@ -18,6 +18,14 @@ const TANG = "Tang, Tang, Lim, Han, Li and Yuan (2021).";
 
 export const EXAMPLES: readonly Example[] = [
   {
+    id: "masts",
+    title: "Phone masts for a valley",
+    kind: "Coverage within a radius",
+    story: "Each mast has its price. Which ones bring a signal to the most households?",
+    credit: "Made up for Submax.",
+    made: { files: { "masts.json": () => import("./masts.json?raw") } },
+  },
+  {
     id: "flights",
     title: "Hubs for daily nonstop flights",
     kind: "Coverage",

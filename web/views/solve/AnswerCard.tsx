@@ -38,7 +38,7 @@ function statsOf(shown: Run | undefined): Stat[] {
   const figures = shown?.answer?.outcome ?? shown?.progress;
   const open = shown?.progress && (
     <>
-      {formatCount(shown.progress.openNodes)} <small>{formatBytes(shown.progress.memoryBytes)}</small>
+      {formatCount(shown.progress.openNodes)} <small>({formatBytes(shown.progress.memoryBytes)})</small>
     </>
   );
   return [
@@ -88,9 +88,9 @@ export function AnswerCard() {
       </div>
       {preparing != null && <ProgressBar label="Preparing" value={preparing} />}
       <ProofBar value={figures?.value} upperBound={figures?.upperBound} alpha={shown?.alpha} />
+      <Stats items={statsOf(shown)} />
       {outcome && <Remarks outcome={outcome} />}
       <BoundsChart history={shown?.history ?? []} />
-      <Stats items={statsOf(shown)} />
     </section>
   );
 }

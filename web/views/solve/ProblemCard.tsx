@@ -6,6 +6,7 @@ import { editInstance, instance, nameOf } from "../../state/instance";
 import { reporting } from "../../state/notices";
 import { Button, Card, NumberField } from "../../ui";
 import { formatValue, plural } from "../../ui/format";
+import { EXAMPLES } from "../gallery/examples";
 import { GenerateDialog } from "./GenerateDialog";
 
 const OBJECTIVES: Record<string, string> = {
@@ -63,6 +64,8 @@ export function ProblemCard() {
   const [dialog, setDialog] = useState<"generate" | "edit">();
   const onClose = () => setDialog(undefined);
   const open = instance.value;
+  const source = open?.spec.source;
+  const example = source?.kind === "json" ? EXAMPLES.find(({ id }) => id === source.example) : undefined;
   const startImport = () => {
     importInput.value = { files: [] };
   };
@@ -70,6 +73,7 @@ export function ProblemCard() {
     <Card title="Problem" class="solve-problem">
       <div>
         <h3>{open ? nameOf(open) : "Loading…"}</h3>
+        {example && <p title={example.credit}>{example.story}</p>}
         <p class="muted small">{open && factsOf(open.summary)}</p>
       </div>
       {open && <Limits key={open.spec.sourceKey} summary={open.summary} />}

@@ -124,6 +124,7 @@ export function SweepCard() {
       title="What a guarantee costs"
       lead="Each method runs once for each α. The last few per cent of the proof usually take most of the time."
     >
+      <SolverChips />
       <div class="solve-sweep-setup">
         <div class="row">
           <Button variant="primary" icon="chart" disabled={none || activity.value === "run"} onClick={startSweep}>
@@ -141,7 +142,6 @@ export function SweepCard() {
             sweepSettings.value = { ...sweepSettings.value, timeLimit };
           }}
         />
-        <SolverChips />
       </div>
       <div class="solve-sweep-charts">
         {PANELS.map(({ title, figure, y }) => (
