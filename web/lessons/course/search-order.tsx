@@ -17,7 +17,7 @@ function held({ replay }: Recording): number[] {
   return replay.events.map((_, step) => (replay.usesHeap ? replay.heapAt(step) : replay.stackAt(step)).length);
 }
 
-function largest(nodes: TreeNode[], figure: (node: TreeNode) => number): TreeNode {
+function largest(nodes: readonly TreeNode[], figure: (node: TreeNode) => number): TreeNode {
   return nodes.reduce((best, node) => (figure(node) > figure(best) ? node : best));
 }
 

@@ -13,7 +13,8 @@ interface NodeDetailsProps {
   recording: Recording;
   position: number;
   node: TreeNode;
-  onSeek(position: number): void;
+  /** Given for a node that the user chose, whose history can then be visited. */
+  onSeek?(position: number): void;
 }
 
 function fateOf(recording: Recording, node: TreeNode, position: number): string {
@@ -55,7 +56,7 @@ export function NodeDetails({ recording, position, node, onSeek }: NodeDetailsPr
         {fateOf(recording, node, position)}
         {incumbent?.node === node && ` The incumbent, ${setText(labels, incumbent.set)}, was found here.`}
       </p>
-      {node !== replay.nodeAt(position) && (
+      {onSeek && (
         <div class="row not-presenting">
           <Button onClick={() => onSeek(node.bornAt)}>Go to its creation</Button>
           {node.prunedAt <= position && <Button onClick={() => onSeek(node.prunedAt)}>Go to its end</Button>}

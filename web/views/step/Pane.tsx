@@ -133,7 +133,7 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
               title={chosen ? "Chosen node" : replay.nodeAt(position) ? "Current node" : "Where the answer was found"}
             >
               <div aria-live={chosen && !isPlaying ? "polite" : "off"}>
-                <NodeDetails {...{ recording, position, node, onSeek }} />
+                <NodeDetails {...{ recording, position, node }} onSeek={chosen && onSeek} />
               </div>
               {chosen && (
                 <button type="button" class="link-button" onClick={() => choose(undefined)}>

@@ -3,7 +3,7 @@ import { event } from "./fixtures";
 import { changeOf, Replay, type TreeNode } from "./replay";
 import { staircaseOf } from "./staircase";
 
-const indices = (nodes: TreeNode[]) => nodes.map(({ index }) => index);
+const indices = (nodes: readonly TreeNode[]) => nodes.map(({ index }) => index);
 
 describe("a depth-first trace", () => {
   const replay = new Replay([

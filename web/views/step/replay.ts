@@ -1,4 +1,5 @@
 import type { TraceEvent } from "#engine/single";
+import { Heap } from "./heap";
 
 const NEVER = Number.POSITIVE_INFINITY;
 
@@ -63,7 +64,7 @@ export class Replay {
   readonly usesHeap: boolean;
   readonly #byId = new Map<number, TreeNode>();
   readonly #landmarks: Record<Landmark, number[]> = { incumbent: [], prune: [], push: [], restart: [] };
-  #byPriority: TreeNode[] | undefined;
+  #heap: Heap | undefined;
 
   constructor(events: readonly TraceEvent[]) {
     this.events = events;
@@ -147,12 +148,9 @@ export class Replay {
   }
 
   /** The nodes on the heap, the next to come off first. */
-  heapAt(position: number): TreeNode[] {
-    const priority = (node: TreeNode) => this.events[node.pushedAt].f ?? 0;
-    this.#byPriority ??= this.nodes
-      .filter((node) => node.pushedAt < NEVER)
-      .sort((a, b) => priority(b) - priority(a) || a.poppedAt - b.poppedAt || a.index - b.index);
-    return this.#byPriority.filter((node) => node.pushedAt <= position && position < node.poppedAt);
+  heapAt(position: number): readonly TreeNode[] {
+    this.#heap ??= new Heap(this);
+    return this.#heap.at(position);
   }
 
   /** The nodes that a depth-first search is inside of, the root first. */
