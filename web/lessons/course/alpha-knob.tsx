@@ -1,6 +1,6 @@
 import { Chart } from "../../charts";
 import { ProofBar } from "../../ui";
-import { formatPercent, formatValue, plural } from "../../ui/format";
+import { formatBound, formatPercent, formatValue, plural } from "../../ui/format";
 import type { Recording } from "../../views/step/recorder";
 import { Bars, Watch } from "../figures";
 import { generated } from "../lab";
@@ -57,7 +57,7 @@ export const alphaKnob: Lesson = {
           ["Around 85%", share < 0.9],
           ["Over 90%", share >= 0.9],
         ),
-        explanation: `It is worth ${formatValue(modest.value)}, or ${formatPercent(share)} of the optimum. The solver does not know the optimum, so it measures itself against an upper bound, here ${formatValue(modest.upperBound)}. The bound is too high, so the answer is better than it can prove.`,
+        explanation: `It is worth ${formatValue(modest.value)}, or ${formatPercent(share)} of the optimum. The solver does not know the optimum, so it measures itself against an upper bound, here ${formatBound(modest.upperBound)}. The bound is too high, so the answer is better than it can prove.`,
         figure: ({ isRevealed }) =>
           isRevealed ? (
             <Chart
@@ -121,7 +121,7 @@ export const alphaKnob: Lesson = {
           ["Yes, since it is", lucky.status === "optimal"],
           ["No, it has not proven that", lucky.status !== "optimal"],
         ),
-        explanation: `It stopped after ${plural(lucky.nodes, "node")} with a bound of ${formatValue(lucky.upperBound)}, and a better set might still lie in between. Turn the knob below, and watch the tree grow as the gap closes.`,
+        explanation: `It stopped after ${plural(lucky.nodes, "node")} with a bound of ${formatBound(lucky.upperBound)}, and a better set might still lie in between. Turn the knob below, and watch the tree grow as the gap closes.`,
         figure: ({ isRevealed }) => (
           <Bars
             title={`At α = ${lucky.alpha}`}

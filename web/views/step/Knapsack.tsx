@@ -71,14 +71,17 @@ function Drawing({ recording: { labels }, event, staircase, incumbent, width, em
       </g>
       {stairs.slice(0, MOST_DRAWN).map(({ item, left, cost, fraction }) => {
         const [start, end] = [x(left), Math.min(width - 1, x(left + cost))];
+        // The budget's line would cross the name of the piece that it cuts.
+        const cut = x(left + fraction * cost);
+        const [from, to] = cut - start > end - cut ? [start, cut] : [cut, end];
         const bar = { x: start, y: bottom + 0.4 * em, height: barHeight };
         return (
           start < end && (
             <g key={item}>
               <rect class="knapsack-left-out" {...bar} width={end - start} />
-              {fraction > 0 && <rect class="knapsack-packed" {...bar} width={x(left + fraction * cost) - start} />}
-              <text class="knapsack-inside" x={(start + end) / 2} y={bar.y + barHeight / 2}>
-                {fitting(labels.get(item) ?? String(item), end - start)}
+              {fraction > 0 && <rect class="knapsack-packed" {...bar} width={cut - start} />}
+              <text class="knapsack-inside" x={(from + to) / 2} y={bar.y + barHeight / 2}>
+                {fitting(labels.get(item) ?? String(item), to - from)}
               </text>
             </g>
           )

@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Callout, Stats } from "../../ui";
-import { formatCount, formatValue, plural } from "../../ui/format";
+import { formatBound, formatCount, formatValue, plural } from "../../ui/format";
 import { Frontier, frontierTitle } from "./Frontier";
 import { Knapsack } from "./Knapsack";
 import { explain, methodOf } from "./methods";
@@ -106,7 +106,7 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
               ? { label: "On the heap", value: formatCount(replay.heapAt(position).length) }
               : { label: "Depth", value: formatCount(replay.nodeAt(position)?.depth ?? 0) },
             { label: "Incumbent", value: <span class="is-found">{formatValue(incumbent)}</span> },
-            { label: "Upper bound", value: <span class="is-bound">{formatValue(upperBound)}</span> },
+            { label: "Upper bound", value: <span class="is-bound">{formatBound(upperBound, incumbent)}</span> },
           ]}
         />
       </div>

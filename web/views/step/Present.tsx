@@ -15,7 +15,9 @@ export function usePresentation(): void {
 
 export function Present() {
   const isOn = presenting.value;
-  const toggle = () => {
+  const toggle = ({ currentTarget }: { currentTarget: HTMLElement }) => {
+    // Otherwise Space, meant to play, would end the presentation.
+    if (!isOn) currentTarget.blur();
     presenting.value = !isOn;
   };
   return (

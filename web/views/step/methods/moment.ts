@@ -1,5 +1,5 @@
 import type { TraceEvent } from "#engine/single";
-import { formatCount, formatPercent, formatValue } from "../../../ui/format";
+import { formatBound, formatCount, formatPercent, formatValue } from "../../../ui/format";
 import type { Recording, Setup } from "../recorder";
 import { changeOf, type TreeNode } from "../replay";
 
@@ -30,9 +30,11 @@ export interface Method {
   isWalk?: boolean;
 }
 
+const unbroken = (text: string) => text.replaceAll(" ← ", "\u00a0←\u00a0");
+
 /** Pseudocode from `[id, text]` rows: two leading spaces are one indent, and false rows are left out. */
 export function listing(...rows: (readonly [string, string] | false | undefined)[]): Line[] {
-  return rows.flatMap((row) => (row ? [{ id: row[0], indent: row[1].search(/\S/) / 2, text: row[1].trim() }] : []));
+  return rows.flatMap((row) => (row ? [{ id: row[0], indent: row[1].search(/\S/) / 2, text: unbroken(row[1].trim()) }] : []));
 }
 
 export const said = (line: string, sentence: string): Explanation => ({ line, sentence });
@@ -116,7 +118,7 @@ export class Moment {
   }
 
   get upper(): string {
-    return formatValue(this.event.upperBound);
+    return formatBound(this.event.upperBound, this.event.incumbent);
   }
 
   get alpha(): string {
@@ -150,7 +152,7 @@ export class Moment {
     if (status === "optimal") return `${answer} is proven optimal`;
     if (upperBound == null) return `${answer} is the answer, with no proof of its quality`;
     const share = formatPercent(upperBound > 0 ? Math.min(1, value / upperBound) : 1);
-    return `${answer} is proven to reach ${share} of the optimum, which is at most ${formatValue(upperBound)}`;
+    return `${answer} is proven to reach ${share} of the optimum, which is at most ${formatBound(upperBound, value)}`;
   }
 
   name(item: number): string {

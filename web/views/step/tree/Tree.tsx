@@ -89,7 +89,18 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
           aria-label={`Search tree of ${plural(total, "node")}. Arrow keys choose a node; plus and minus zoom.`}
           onKeyDown={onKeyDown}
         />
+      </div>
+      <div class="tree-footer small">
+        <ul class="tree-legend" aria-label="Kinds of node">
+          {legend.map((name) => (
+            <li key={name}>
+              <Glyph name={name} />
+              {GLYPHS[name].name}
+            </li>
+          ))}
+        </ul>
         <div class="tree-tools not-presenting">
+{canFold && <Checkbox label="Fold finished branches" checked={finished} onChange={setFinished} />}
           <Button icon="plus" aria-label="Zoom in" title="Zoom in" onClick={() => viewport.current?.zoom(ZOOM)} />
           <Button
             icon="minus"
@@ -101,21 +112,6 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
             Fit
           </Button>
         </div>
-      </div>
-      <div class="tree-footer small">
-        <ul class="tree-legend" aria-label="Kinds of node">
-          {legend.map((name) => (
-            <li key={name}>
-              <Glyph name={name} />
-              {GLYPHS[name].name}
-            </li>
-          ))}
-        </ul>
-        {canFold && (
-          <div class="not-presenting">
-            <Checkbox label="Fold finished branches" checked={finished} onChange={setFinished} />
-          </div>
-        )}
       </div>
       {total > MOST_SHOWN && shown < total && (
         <p class="small muted">

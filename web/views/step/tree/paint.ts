@@ -191,7 +191,7 @@ export class Painter {
       const half = pen.measureText(text).width / 2 + 2;
       const isPicked = picked.some(({ node }) => node === mark.node);
       const away = (isPicked ? 0.9 : 0.55) * em;
-      const isBeside = level < 3.2 * em && 2 * (away + 2 * half) <= mark.room;
+      const isBeside = level < 4.2 * em && 2 * (away + 2 * half) <= mark.room;
       const hasHeight = isPicked || level >= (side < 0 ? 2.2 : 3.2) * em;
       if (!isBeside && (!hasHeight || 2 * half > mark.room)) return;
       const x = clamp(mark.x + (isBeside ? side * (away + half) : 0), half, width - half);
