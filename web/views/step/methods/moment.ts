@@ -34,7 +34,9 @@ const unbroken = (text: string) => text.replaceAll(" ← ", "\u00a0←\u00a0");
 
 /** Pseudocode from `[id, text]` rows: two leading spaces are one indent, and false rows are left out. */
 export function listing(...rows: (readonly [string, string] | false | undefined)[]): Line[] {
-  return rows.flatMap((row) => (row ? [{ id: row[0], indent: row[1].search(/\S/) / 2, text: unbroken(row[1].trim()) }] : []));
+  return rows.flatMap((row) =>
+    row ? [{ id: row[0], indent: row[1].search(/\S/) / 2, text: unbroken(row[1].trim()) }] : [],
+  );
 }
 
 export const said = (line: string, sentence: string): Explanation => ({ line, sentence });

@@ -100,7 +100,7 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
           ))}
         </ul>
         <div class="tree-tools not-presenting">
-{canFold && <Checkbox label="Fold finished branches" checked={finished} onChange={setFinished} />}
+          {canFold && <Checkbox label="Fold finished branches" checked={finished} onChange={setFinished} />}
           <Button icon="plus" aria-label="Zoom in" title="Zoom in" onClick={() => viewport.current?.zoom(ZOOM)} />
           <Button
             icon="minus"
