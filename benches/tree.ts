@@ -3,7 +3,7 @@ import { chromium, type Page } from "@playwright/test";
 import { preview } from "vite";
 import { CHROMIUM_FLAGS, findChromium } from "../scripts/lib/browsers.js";
 
-const FRAMES = 180;
+const FRAMES = 120;
 const NODES = 10_000;
 
 type Motion = "step" | "scrub" | "zoom" | "pan";

@@ -89,12 +89,14 @@ test("Step back undoes Step, and the keyboard does all that the buttons do", asy
   await page.keyboard.press("i");
   await expect(sentence(page)).toHaveText("{wide}, worth 7, is the first incumbent.");
   await expect(page.getByRole("table", { name: "Stack" }).getByRole("button")).toHaveText(["{wide}", "{ } · 4 to try"]);
+  await expect(page.locator(".pane-picture")).toContainText("7 of 10 targets");
   await page.keyboard.press("p");
   await expect(sentence(page)).toContainText("Prune at");
   await page.keyboard.press("Shift+I");
   await expect(sentence(page)).toContainText("worth 10, beats 9");
   await page.keyboard.press("End");
   await expect(sentence(page)).toContainText("{left, right}, worth 10, is proven optimal");
+  await expect(page.locator(".pane-picture")).toContainText("all 10 targets");
   await page.keyboard.press("Home");
   for (const key of ["ArrowRight", "ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
   await expect(scrubber(page)).toHaveValue("1");
@@ -193,6 +195,24 @@ test("presentation mode has larger type and fewer controls, and ends on Escape",
   await expect(scrubber(page)).toHaveValue("1");
   await page.keyboard.press("Escape");
   await expect(page.getByLabel("Solver", { exact: true })).toBeVisible();
+});
+
+test("with reduced motion a new node is painted once, in its place", async ({ page }) => {
+  await stepThrough(page, "bnb");
+  await scrubber(page).fill("2");
+  const paints = await tree(page).evaluate(async (canvas: HTMLCanvasElement) => {
+    const frames = async (count: number) => {
+      for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
+    };
+    await document.fonts.ready;
+    await frames(3);
+    let count = 0;
+    Object.assign(canvas.getContext("2d") ?? {}, { clearRect: () => count++ });
+    document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
+    await frames(6);
+    return count;
+  });
+  expect(paints).toBe(1);
 });
 
 test("it fits a phone, in the dark", async ({ page }) => {

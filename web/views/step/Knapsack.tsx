@@ -33,7 +33,7 @@ function Drawing({ recording: { labels }, event, staircase, incumbent, width, em
     height: y(bottom) - y(bottom + share * gain),
   });
   const fitting = (text: string, room: number) => {
-    const most = Math.floor(room / (0.45 * em));
+    const most = Math.floor(room / (0.5 * em));
     return text.length <= most ? text : most >= 4 ? `${text.slice(0, most - 1)}…` : "";
   };
   const isAhead = incumbent !== undefined && incumbent > reach;

@@ -1,10 +1,11 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { Callout, Stats } from "../../ui";
-import { formatBound, formatCount, formatValue, plural } from "../../ui/format";
+import { formatCount, formatValue, plural } from "../../ui/format";
 import { Frontier, frontierTitle } from "./Frontier";
 import { Knapsack } from "./Knapsack";
 import { explain, methodOf } from "./methods";
+import { upperBoundText } from "./methods/moment";
 import { NodeDetails } from "./NodeDetails";
 import { Pseudocode } from "./Pseudocode";
 import { MOST_EVENTS, MOST_SECONDS, type Recording } from "./recorder";
@@ -106,7 +107,7 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
               ? { label: "On the heap", value: formatCount(replay.heapAt(position).length) }
               : { label: "Depth", value: formatCount(replay.nodeAt(position)?.depth ?? 0) },
             { label: "Incumbent", value: <span class="is-found">{formatValue(incumbent)}</span> },
-            { label: "Upper bound", value: <span class="is-bound">{formatBound(upperBound, incumbent)}</span> },
+            { label: "Upper bound", value: <span class="is-bound">{upperBoundText({ upperBound, incumbent })}</span> },
           ]}
         />
       </div>

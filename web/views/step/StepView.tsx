@@ -5,6 +5,7 @@ import { hrefOf } from "../../state/route";
 import { activeSolver, changeSettings, settings } from "../../state/settings";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, ProgressBar, ViewHeader } from "../../ui";
+import { FollowingPicture } from "./FollowingPicture";
 import { useLoaded, useRecorder } from "./hooks";
 import { KeyHelp } from "./KeyHelp";
 import { Present, usePresentation } from "./Present";
@@ -108,7 +109,10 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
           <ProgressBar label="Recording the search" />
         </div>
       ) : (
-        <Stepper {...{ recordings, position, speed, onSeek, onSpeed }} />
+        <Stepper
+          {...{ recordings, position, speed, onSeek, onSpeed }}
+          picture={(shown) => <FollowingPicture shown={shown} />}
+        />
       )}
       {isRootOnly && !recordings[0].cut && (
         <Callout title="No tree this time">

@@ -11,7 +11,7 @@ export function descentStep(now: Moment): Explanation | undefined {
     return said("leaf", `No candidate is left that fits and adds to ${now.set}, so this branch ends at g = ${now.g}.`);
   }
   if (step === "prune") {
-    return said("prune", `Prune at ${now.set}: ${now.test} does not beat the incumbent's ${now.best}.`);
+    return said("prune", `${now.pruned}: ${now.test} does not beat the incumbent's ${now.best}.`);
   }
   if (step === "leave")
     return said("leave", `Everything below ${now.set} is settled, so go back up; the best so far is ${now.best}.`);

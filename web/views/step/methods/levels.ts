@@ -56,7 +56,7 @@ export const levels: Method = {
     if (step === "prune" && reason === "bound" && alpha * (f ?? 0) > incumbent * (1 + ROUNDING)) {
       return said(
         "prune",
-        `Prune at ${now.set}: values come in whole units, and ${now.test} leaves no room for one above ${now.best}.`,
+        `${now.pruned}: values come in whole units, and ${now.test} leaves no room for one above ${now.best}.`,
       );
     }
     if (step === "reduce") {

@@ -41,6 +41,11 @@ export function listing(...rows: (readonly [string, string] | false | undefined)
 
 export const said = (line: string, sentence: string): Explanation => ({ line, sentence });
 
+/** Rounded up, but not for the last bits of a sum: 1,274 must not read as 1,274.01. */
+export function upperBoundText({ upperBound, incumbent }: Pick<TraceEvent, "upperBound" | "incumbent">): string {
+  return formatBound(upperBound && upperBound * (1 - 1e-12), incumbent);
+}
+
 type Labels = ReadonlyMap<number, string>;
 
 /** A bare index would read as one of the sentence's numbers. */
@@ -56,7 +61,8 @@ function listText(labels: Labels, items: readonly number[], room = LIST_ROOM): s
   for (let index = items.length - 1, left = room; index >= 0; index--) {
     const name = itemText(labels, items[index]).replace(/^item (?=\d+$)/, "");
     left -= name.length + 2;
-    if (left < 0 && named.length > 0 && index > 0) return `${named.join(", ")} and ${formatCount(index + 1)} more`;
+    if (left < 0 && named.length > 0 && (index > 0 || name.length > "and 1 more".length))
+      return `${named.join(", ")} and ${formatCount(index + 1)} more`;
     named.unshift(name);
   }
   return named.join(", ");
@@ -120,7 +126,7 @@ export class Moment {
   }
 
   get upper(): string {
-    return formatBound(this.event.upperBound, this.event.incumbent);
+    return upperBoundText(this.event);
   }
 
   get alpha(): string {
@@ -130,6 +136,13 @@ export class Moment {
   /** "g + h = 3 + 4 = 7". */
   get sum(): string {
     return `g + h = ${this.g} + ${this.h} = ${this.f}`;
+  }
+
+  /** What a prune gives up: the whole node, or only the children that it has not had yet. */
+  get pruned(): string {
+    return this.node && this.node.expandedAt < this.position
+      ? `Prune what is left below ${this.set}`
+      : `Prune at ${this.set}`;
   }
 
   /** The figure that a depth-first search holds against the incumbent. */
@@ -154,7 +167,7 @@ export class Moment {
     if (status === "optimal") return `${answer} is proven optimal`;
     if (upperBound == null) return `${answer} is the answer, with no proof of its quality`;
     const share = formatPercent(upperBound > 0 ? Math.min(1, value / upperBound) : 1);
-    return `${answer} is proven to reach ${share} of the optimum, which is at most ${formatBound(upperBound, value)}`;
+    return `${answer} is proven to reach ${share} of the optimum, which is at most ${upperBoundText({ upperBound, incumbent: value })}`;
   }
 
   name(item: number): string {

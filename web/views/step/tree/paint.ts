@@ -1,4 +1,4 @@
-import { formatCount } from "../../../ui/format";
+import { formatCount, formatTick } from "../../../ui/format";
 import { changeOf, pathTo, type Replay, type TreeNode } from "../replay";
 import { clamp, type Size } from "./camera";
 import { GLYPHS, type GlyphName, type Ink } from "./glyphs";
@@ -35,7 +35,6 @@ interface Mark {
 const INKS: Ink[] = ["ink", "ink-soft", "line-strong", "surface", "found", "bound", "bound-soft", "danger"];
 /** Of nodes closer than this many pixels only one is drawn, which bounds a frame's work by the canvas's size. */
 const LEAST_GAP = 2;
-const fourDigits = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 4 });
 const shapes = new Map<GlyphName, Path2D>();
 
 /** The tokens hold `light-dark()`, which a canvas cannot read, so each is resolved on the element. */
@@ -225,7 +224,9 @@ export class Painter {
   #figureOf(node: TreeNode): string {
     const { replay, position, layout } = this.#scene;
     if (layout.folded[node.index] > 0) return `(${formatCount(layout.folded[node.index])})`;
-    const f = replay.boundOf(node, position)?.f;
-    return f == null ? "" : fourDigits.format(f);
+    // A bound found after the first child covers only the children to come, not the branch as drawn.
+    const until = node === this.#scene.current ? position : Math.min(position, node.expandedAt);
+    const f = replay.boundOf(node, until)?.f;
+    return f == null ? "" : formatTick(f < 1000 ? Number(f.toPrecision(4)) : Math.round(f));
   }
 }
