@@ -65,9 +65,14 @@ export async function buildVariant(name) {
   say(`Building the engine (${name})`);
   for (const stale of [stamp, output]) rmSync(stale, { recursive: true, force: true });
   const { rustflags, cargo = [], env } = VARIANTS[name];
-  // Cargo skips link-time optimisation when it also makes an rlib, hence the one crate type.
   await run(["cargo", "rustc", "--lib", "--crate-type=cdylib", "--release", "--target", WASM, ...cargo], {
-    env: { ...env, CARGO_TARGET_DIR: target, CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f") },
+    // All the hot code is in the one crate, so optimising it again at link time would only double the wait.
+    env: {
+      ...env,
+      CARGO_PROFILE_RELEASE_LTO: "off",
+      CARGO_TARGET_DIR: target,
+      CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f"),
+    },
   });
   const strip = ["--remove-name-section", "--remove-producers-section"];
   await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, join(target, WASM, "release/submax.wasm")]);
