@@ -88,10 +88,7 @@ impl Instance {
     }
 
     fn column_label(&self, target: usize) -> String {
-        match &self.target_labels {
-            Some(labels) => labels[target].clone(),
-            None if matches!(self.objective.type_name(), "cut" | "cascade") => self.label(target),
-            None => target.to_string(),
-        }
+        let is_node = matches!(self.objective.type_name(), "cut" | "cascade");
+        if is_node { self.label(target) } else { self.target_label(target) }
     }
 }

@@ -5,6 +5,10 @@ use serde::Serialize;
 use crate::model::{Error, Instance, Metric, Objective, Picture};
 use crate::objective::{Cascade, Oracle};
 
+/// In a large cascade, the reach of single items is taken from as many samples as this many visits allow. What the
+/// set reaches together always comes from all.
+const CASCADE_VISITS: usize = 3_000_000;
+
 /// How a set serves the targets. In a cut or cascade the targets are the nodes.
 #[derive(Debug, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
@@ -34,6 +38,7 @@ pub(super) struct Pairs<'a> {
     objective: &'a Objective,
     /// With its number of samples.
     cascade: Option<(Cascade, usize)>,
+    visits_each: usize,
 }
 
 impl<'a> Pairs<'a> {
@@ -45,17 +50,20 @@ impl<'a> Pairs<'a> {
             Objective::Cascade { samples, .. } => Some((Cascade::new(objective)?, *samples)),
             _ => None,
         };
-        Ok(Self { objective, cascade })
+        Ok(Self { objective, cascade, visits_each: CASCADE_VISITS / items.len().max(1) })
     }
 
     /// Visits each of the item's targets once.
     pub(super) fn for_each(&mut self, item: usize, mut visit: impl FnMut(usize, f64)) {
         let mut row = Vec::new();
         if let Some((cascade, samples)) = &mut self.cascade {
-            let mut reached = Vec::new();
-            (0..*samples).for_each(|sample| cascade.for_each_reached(item, sample, |node| reached.push(node)));
+            let (mut reached, mut used) = (Vec::new(), 0);
+            while used < *samples && reached.len() <= self.visits_each {
+                cascade.for_each_reached(item, used, |node| reached.push(node));
+                used += 1;
+            }
             reached.sort_unstable();
-            row.extend(reached.chunk_by(u32::eq).map(|run| (run[0], run.len() as f64 / *samples as f64)));
+            row.extend(reached.chunk_by(u32::eq).map(|run| (run[0], run.len() as f64 / used as f64)));
         } else if let Objective::Cut { similarity } = self.objective {
             row.extend((0..).zip(similarity[item].iter().copied()).filter(|&(other, _)| other as usize != item));
         } else {

@@ -1,5 +1,7 @@
 //! Constraints with their decimals as text. A JavaScript number would round a cost of more than 17 digits.
 
+use std::collections::HashMap;
+
 use serde::{Deserialize, Serialize};
 
 use crate::model::{Constraint, Decimal, Error, Instance};
@@ -12,6 +14,16 @@ pub(crate) enum WrittenConstraint {
     Knapsack { costs: Vec<String>, budget: String },
     Cardinality { limit: usize },
     Partition { groups: Vec<usize>, limits: Vec<usize> },
+}
+
+/// What a pasted list of names and costs gives.
+#[derive(Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+pub(crate) struct NamedCosts {
+    /// Items with their costs.
+    pub costs: Vec<(usize, String)>,
+    /// The names that no item has, a header's among them.
+    pub unknown: Vec<String>,
 }
 
 impl Instance {
@@ -44,6 +56,35 @@ impl Instance {
         };
         written.into_iter().map(read).collect()
     }
+
+    /// Reads lines of a name, a tab, semicolon or comma, and a cost. Case counts only between names that need it to.
+    pub(crate) fn named_costs(&self, text: &str) -> Result<NamedCosts, Error> {
+        let mut items = HashMap::<String, Vec<usize>>::new();
+        for item in 0..self.objective.item_count() {
+            items.entry(self.label(item).trim().to_lowercase()).or_default().push(item);
+        }
+        let (mut found, mut given) = (NamedCosts::default(), HashMap::new());
+        for (line, number) in text.lines().zip(1..).filter(|(line, _)| !line.trim().is_empty()) {
+            let place = || format!("line {number}");
+            let cells = ['\t', ';', ','].into_iter().find_map(|separator| line.rsplit_once(separator));
+            let (name, cost) = cells.ok_or_else(|| Error::input(place(), "expected a name, then a tab and a cost"))?;
+            let name = name.trim();
+            let Some(alike) = items.get(&name.to_lowercase()) else {
+                found.unknown.push(name.into());
+                continue;
+            };
+            let cost = decimal(cost, || format!("{}, the cost", place()))?;
+            let exact: Vec<_> = alike.iter().copied().filter(|&item| self.label(item).trim() == name).collect();
+            for &item in if exact.is_empty() { alike } else { &exact } {
+                match given.insert(item, cost) {
+                    None => found.costs.push((item, cost.to_string())),
+                    Some(earlier) if earlier == cost => {}
+                    Some(earlier) => return Err(Error::input(place(), format!("{name} already costs {earlier}"))),
+                }
+            }
+        }
+        Ok(found)
+    }
 }
 
 fn decimal(text: &str, place: impl Fn() -> String) -> Result<Decimal, Error> {
@@ -72,6 +113,21 @@ mod tests {
     fn constraints_come_back_to_the_last_digit() {
         let instance = instance();
         assert_eq!(instance.read_constraints(instance.written_constraints()).unwrap(), instance.constraints);
+    }
+
+    #[test]
+    fn costs_are_read_by_name_and_unknown_names_are_reported() {
+        let found = instance().named_costs("name\tcost\r\n B \t0.50\r\n\r\na,1,5\na;3\nb,.5").unwrap();
+        assert_eq!(found.costs, [(1, "0.5".into()), (0, "3".into())]);
+        assert_eq!(found.unknown, ["name", "a,1"]);
+    }
+
+    #[test]
+    fn a_list_of_costs_that_could_be_misread_is_refused_by_line() {
+        let refusal = |text| instance().named_costs(text).unwrap_err().to_string();
+        assert_eq!(refusal("a\t1\nb\t1,500"), "line 2, the cost: expected a number, found 1,500");
+        assert_eq!(refusal("a\t1\nA\t2"), "line 2: A already costs 1");
+        assert_eq!(refusal("a 1"), "line 1: expected a name, then a tab and a cost");
     }
 
     #[test]

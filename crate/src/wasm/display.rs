@@ -42,6 +42,12 @@ impl Problem {
         to_js(&self.instance().written_constraints())
     }
 
+    /// Matches lines of a name and a cost to the items. It changes nothing.
+    #[wasm_bindgen(js_name = namedCosts, unchecked_return_type = "NamedCosts")]
+    pub fn named_costs(&self, text: &str) -> Result<JsValue, JsError> {
+        to_js(&self.instance().named_costs(text)?)
+    }
+
     /// As `edit`, with all constraints replaced by these.
     pub fn rewrite(
         &self,

@@ -1,6 +1,7 @@
 import { useMemo, useState } from "preact/hooks";
 import { Button, Field, Segmented, TableScroll } from "../../ui";
 import { formatCount, plural } from "../../ui/format";
+import { CostList } from "./CostList";
 import { type Column, columnsOf } from "./columns";
 import { type Draft, folded, matching, type Standing, withValue } from "./draft";
 import { Pager, pageStart } from "./Pager";
@@ -130,6 +131,7 @@ export function Items({ labels, draft, onChange }: ItemsProps) {
           <SetAll key={column.name} column={column} items={listed} onChange={onChange} />
         ))}
       </fieldset>
+      <CostList columns={columns.filter(({ setEach }) => setEach)} onChange={onChange} />
       <TableScroll key={start} label="Table of the items">
         <table class="table editor-table">
           <thead>

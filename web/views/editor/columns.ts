@@ -3,13 +3,13 @@ import { type Draft, ordinalOf, withValue } from "./draft";
 /** What a constraint holds for each item: a cost or a group. */
 export interface Column {
   name: string;
-  /** Its constraint's place in the list. */
-  constraint: number;
   /** Set for a column of groups, which are shown counted from 1. */
   groupCount?: number;
   textOf(item: number): string;
   /** The draft with this text for these items. It stays as it is if the text names no group. */
   set(items: readonly number[], text: string): Draft;
+  /** Set for a column of costs: the draft with a cost of its own for each of these items. */
+  setEach?(costs: readonly [item: number, cost: string][]): Draft;
 }
 
 export function columnsOf(draft: Draft): Column[] {
@@ -21,14 +21,17 @@ export function columnsOf(draft: Draft): Column[] {
     if (entry.type === "knapsack") {
       return {
         name: `Cost${ordinal}`,
-        constraint,
         textOf: (item) => entry.costs[item],
         set: (items, text) => replaced({ ...entry, costs: withValue(entry.costs, items, text) }),
+        setEach(given) {
+          const costs = entry.costs.slice();
+          for (const [item, cost] of given) costs[item] = cost;
+          return replaced({ ...entry, costs });
+        },
       };
     }
     return {
       name: `Group${ordinal}`,
-      constraint,
       groupCount: entry.limits.length,
       textOf: (item) => String(entry.groups[item] + 1),
       set(items, text) {

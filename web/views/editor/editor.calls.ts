@@ -10,6 +10,8 @@ export default function calls({ problem, adopt }: WorkerContext) {
   return {
     read: () => ({ labels: problem().labels(), constraints: problem().writtenConstraints() }),
 
+    namedCosts: (text: string) => problem().namedCosts(text),
+
     /** Checks the changes, and gives them as an edit of the open instance or, where none can hold them, as a new one. */
     change(
       constraints: WrittenConstraint[],
