@@ -98,7 +98,8 @@ function Sample({ table: { name, role, columns, rows } }: { table: Preview["tabl
 export function Understood({ preview }: { preview: Preview }) {
   const { title, goal, summary, fault, assumptions, leftOut, tables, fields } = preview;
   return (
-    <section class="stack" aria-label="What was understood">
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take focus for the arrow keys
+    <section class="stack" aria-label="What was understood" tabIndex={0}>
       {(title || goal) && (
         <div role="status">
           <h3>{title}</h3>

@@ -1,5 +1,5 @@
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Matrix } from "#engine/single";
+import type { Matrix, MatrixRow } from "#engine/single";
 import { useWidth } from "../../charts";
 import { formatCount, formatValue, plural } from "../../ui/format";
 import { Figure, type Reading, shortened, Tip } from "./Figure";
@@ -13,22 +13,25 @@ const MOVES: Record<string, Cell> = { ArrowDown: [1, 0], ArrowUp: [-1, 0], Arrow
 /** The mean width of a character, in root ems. */
 const CHARACTER = 0.42;
 
+/** An item without a label has its index for one. */
+const nameOf = ({ item, label }: MatrixRow) => (label === String(item) ? `Item ${label}` : label);
+
 const longest = (list: { label: string }[]) => Math.max(0, ...list.map(({ label }) => label.length));
 
 function layOut({ matrix: { rows, columns }, compact }: MatrixProps, width: number, em: number) {
-  const rowCharacters = Math.min(Math.max(8, longest(rows)), Math.floor((0.3 * width) / (CHARACTER * em)), 36);
+  const rowCharacters = Math.min(Math.max(10, longest(rows)), Math.floor((0.3 * width) / (CHARACTER * em)), 36);
   const left = (rowCharacters * CHARACTER + 1.2) * em;
   const columnWidth = Math.min(4 * em, (width - left) / Math.max(1, columns.length));
   const named = columnWidth >= 0.85 * em && columns.every(({ targets }) => targets === 1);
   const upright = (longest(columns) + 1) * CHARACTER * em > columnWidth;
-  const columnCharacters = Math.min(longest(columns), compact ? 10 : 18);
+  const columnCharacters = Math.min(longest(columns), compact ? 10 : 20);
   const top = !named ? 2 : upright ? (columnCharacters * CHARACTER + 0.8) * em : 1.3 * em;
   const bars = (compact ? 2.2 : 3.5) * em;
   const room = (compact ? 15 : 30) * em;
   const rowHeight = Math.min((compact ? 1.5 : 1.75) * em, room / Math.max(1, rows.length));
   const bottom = top + rows.length * rowHeight;
   const steady = compact && rows.length > 0 ? room : 0;
-  const height = Math.max(bottom, top + steady) + 0.5 * em + bars + 2;
+  const height = Math.max(bottom, top + steady) + 0.5 * em + bars + 5;
   return { left, top, bottom, height, bars, columnWidth, rowHeight, rowCharacters, columnCharacters, named, upright };
 }
 
@@ -71,8 +74,9 @@ function Headings(props: MatrixProps & { layout: Layout; em: number }) {
   const right = left + matrix.columns.length * columnWidth;
   return (
     <g font-size={Math.min(0.8125 * em, rowHeight + 1)}>
-      {matrix.rows.map(({ item, label }, row) => {
-        const [chosen, text] = [items.includes(item), shortened(label, rowCharacters)];
+      {matrix.rows.map((entry, row) => {
+        const { item } = entry;
+        const [chosen, text] = [items.includes(item), shortened(nameOf(entry), rowCharacters)];
         const struck = text.length * CHARACTER * em + 4;
         return (
           <g key={item} transform={`translate(0 ${top + row * rowHeight})`}>
@@ -122,15 +126,21 @@ function read({ matrix, items }: MatrixProps, layout: Layout, [row, column]: Cel
   if (!entry) return { at, title: "Together", lines: [together] };
   const spare = items.includes(entry.item) ? "Reaches it too" : "Would reach it";
   const part = entry.serving[column] > 0 ? "Serves it" : entry.offered[column] > 0 ? spare : "Does not reach it";
-  return { at, title: entry.label, lines: [together, part] };
+  return { at, title: nameOf(entry), lines: [together, part] };
 }
 
 function captionOf({ matrix, items, summary }: MatrixProps): string {
   const targets = plural(summary.targets, ["cut", "cascade"].includes(summary.objective) ? "node" : "target");
   if (items.length === 0) return `${plural(summary.items, "item")} and ${targets}`;
-  const verb = `${summary.objective === "coverage" ? "cover" : summary.objective === "facility" ? "serve" : "touch"}`;
+  const chosen = (verb: string, ending: string) =>
+    `${plural(items.length, "item")} ${verb}${items.length === 1 ? ending : ""}`;
+  if (["influence", "cascade"].includes(summary.objective)) {
+    const mean = matrix.columns.reduce((sum, { got }) => sum + got, 0);
+    return `${chosen("reach", "es")} ${formatValue(Number(mean.toFixed(1)))} of ${targets} on average`;
+  }
+  const verb = summary.objective === "cut" ? "link" : summary.objective === "coverage" ? "cover" : "serve";
   const whom = matrix.served === summary.targets ? "all" : `${formatCount(matrix.served)} of`;
-  return `${plural(items.length, "item")} ${items.length === 1 ? verb.replace(/h$/, "he").concat("s") : verb} ${whom} ${targets}`;
+  return `${chosen(verb, "s")}${verb === "link" ? " to" : ""} ${whom} ${targets}`;
 }
 
 function noteOf({ matrix: { rows, columns }, items, summary, grouped }: MatrixProps): string {

@@ -38,7 +38,7 @@ function wordsOf({ summary, items, served, scene }: NetworkProps) {
     };
   }
   return {
-    caption: `${chosen} reach${s && "es"} ${formatValue(Number(sum(served.got).toPrecision(4)))} of ${nodes} on average`,
+    caption: `${chosen} reach${s && "es"} ${formatValue(Number(sum(served.got).toFixed(1)))} of ${nodes} on average`,
     reached: "Reached: the stronger, the likelier",
     missed: "Never reached",
     reading: (node: number) => `Reached with a chance of ${formatPercent(served.got[node])}`,
@@ -50,9 +50,10 @@ function Graph({ scene, served, items, summary, spots }: NetworkProps & { spots:
   const places = new Map(items.map((item, place) => [item, place]));
   const [links, nodes] = [new Layers<string>(), new Layers<string>()];
   let [idle, missed, backing] = ["", "", ""];
+  const arrows = new Set(scene.directed && scene.edges.length <= MOST_ARROWS ? scene.edges.map(String) : []);
   for (const [from, to] of scene.edges) {
-    const head =
-      scene.directed && scene.edges.length <= MOST_ARROWS ? arrowhead(spots[from], spots[to], radius + 2) : "";
+    const oneWay = arrows.size > 0 && !arrows.has(String([to, from]));
+    const head = oneWay ? arrowhead(spots[from], spots[to], radius + 2) : "";
     const mark = line(spots[from], spots[to]) + head;
     const uncut = summary.objective === "cut" && places.has(from) && places.has(to);
     const place = uncut ? undefined : (places.get(from) ?? (scene.directed ? undefined : places.get(to)));
@@ -60,7 +61,7 @@ function Graph({ scene, served, items, summary, spots }: NetworkProps & { spots:
     else links.add(colorOf(place), mark);
   }
   spots.forEach((spot, node) => {
-    const place = served.by[node];
+    const place = served.by[node] ?? (served.got[node] > 0 ? 0 : undefined);
     const share = summary.objective === "coverage" ? 1 : served.got[node] / served.most[node];
     if (place == null) missed += dot(spot, radius);
     else {
@@ -102,7 +103,13 @@ export function NetworkPicture(props: NetworkProps) {
     items.length > 0 ? words.caption : `${plural(sites.length, "node")} and ${plural(scene.edges.length, "link")}`;
   const describeSite = (node: number) => ({
     title: scene.labels[node],
-    lines: [items.includes(node) ? "Chosen" : served.by[node] == null ? words.missed : words.reading(node)],
+    lines: [
+      items.includes(node)
+        ? "Chosen"
+        : served.by[node] == null && served.got[node] === 0
+          ? words.missed
+          : words.reading(node),
+    ],
   });
   const entries = [
     { name: "Chosen", mark: <path class="picture-site" style={{ color: colorOf(0) }} d={dot([0, 0], 5.5)} /> },

@@ -11,6 +11,8 @@ interface Label {
   left: number;
   top: number;
   width: number;
+  /** From 0, for text that starts at the left of its room, to 1. */
+  lean: number;
 }
 
 interface SitesProps extends PictureProps {
@@ -32,10 +34,10 @@ function placeLabels({ items, named, spotOf, labels, width: frameWidth, height, 
     const text = shortened(labels[item], 24);
     const [[x, y], width, gap] = [spotOf(item), text.length * 0.42 * em, SITE_RADIUS + 3];
     const corners = [
-      { left: x + gap, top: y - line / 2 },
-      { left: x - gap - width, top: y - line / 2 },
-      { left: x - width / 2, top: y - gap - line },
-      { left: x - width / 2, top: y + gap },
+      { left: x + gap, top: y - line / 2, lean: 0 },
+      { left: x - gap - width, top: y - line / 2, lean: 1 },
+      { left: x - width / 2, top: y - gap - line, lean: 0.5 },
+      { left: x - width / 2, top: y + gap, lean: 0.5 },
     ];
     const free = corners.find(
       ({ left, top }) =>
@@ -66,13 +68,13 @@ export function Sites(props: SitesProps) {
       {focus !== undefined && focus < labels.length && (
         <path class="picture-focus" d={dot(spotOf(focus), SITE_RADIUS + 5)} />
       )}
-      {placeLabels(props).map(({ item, text, left, top, width }) => (
+      {placeLabels(props).map(({ item, text, left, top, width, lean }) => (
         <text
           key={item}
           class={items.includes(item) ? "picture-label picture-label-chosen" : "picture-label"}
-          x={left + width / 2}
+          x={left + width * lean}
           y={top + 0.7 * em}
-          text-anchor="middle"
+          text-anchor={["start", "middle", "end"][2 * lean]}
         >
           {text}
         </text>

@@ -1,5 +1,6 @@
 import type { MatrixShape } from "#engine/single";
 import type { WorkerContext } from "../../engine/context";
+import { layOutNetwork } from "./network-layout";
 import type { Scene } from "./types";
 
 const MOST_DEMAND_POINTS = 12_000;
@@ -11,7 +12,7 @@ const MOST_OBSERVATIONS = 2000;
 
 export default function calls({ problem }: WorkerContext) {
   return {
-    async scene(): Promise<Scene> {
+    scene(): Scene {
       const { objective, items } = problem().summary();
       const picture = problem().picture();
       if (objective === "regression") return { type: "fit" };
@@ -32,7 +33,6 @@ export default function calls({ problem }: WorkerContext) {
       const edges = picture?.edges ?? problem().links(most);
       if (!edges || most === 0 || edges.length > most) return { type: "matrix" };
       const labels = problem().labels();
-      const { layOutNetwork } = await import("./network-layout");
       const directed = picture?.directed ?? objective === "cascade";
       return { type: "network", directed, edges, labels, spots: layOutNetwork(items, edges) };
     },
