@@ -18,6 +18,11 @@ export const threadsUnavailable = signal(missingSupport());
 const single = new EngineWorker();
 let threaded: EngineWorker | undefined;
 
+/** Starts the single-thread worker ahead of its first search, which is the one to report a failure. */
+export function warmRunner(): void {
+  single.core.heapBytes().catch(() => undefined);
+}
+
 /** The worker for a search on `threads` threads, or the single-thread one if there can be no pool. */
 export async function runnerFor(threads: number, stopped: AbortSignal): Promise<EngineWorker> {
   if (threads <= 1 || threadsUnavailable.peek()) return single;

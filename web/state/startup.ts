@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { warmRunner } from "../engine/runner";
 import { busy } from "./activity";
 import { loadCatalogue } from "./catalogue";
 import { exampleSpec } from "./example";
@@ -75,7 +76,7 @@ export async function start(): Promise<void> {
     if (failure) notify(failure);
   });
   try {
-    await Promise.all([loadCatalogue(), openFirst()]);
+    await Promise.all([loadCatalogue(), warmRunner(), openFirst()]);
   } catch (error) {
     engineFailure.value = messageOf(error);
   }
