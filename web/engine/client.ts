@@ -24,7 +24,11 @@ const FATAL_ERRORS = new Set(["RuntimeError", "RangeError", "InternalError"]);
 
 const RETAINED_BYTES = 400e6;
 
+/** The modules that call what the starter engine lacks; see scripts/starter-plugin.ts. */
+const NEED_WHOLE_ENGINE = new Set(["import", "export", "gallery", "experiments"]);
+
 interface Connection {
+  isWhole: boolean;
   worker: Worker;
   remote: Remote<WorkerApi>;
   started: Promise<void>;
@@ -57,10 +61,7 @@ export class EngineWorker {
 
   /** Ends the worker at once and rejects the calls in flight. */
   close(reason: unknown = new DOMException("The work was cancelled.", "AbortError")): void {
-    const connection = this.#connection;
-    this.#connection = undefined;
-    connection?.worker.terminate();
-    for (const reject of connection?.pending ?? []) reject(reason);
+    if (this.#connection) this.#end(this.#connection, reason);
   }
 
   /** Wasm memory never shrinks, so this ends an idle worker that has grown large, to give it back. */
@@ -68,17 +69,15 @@ export class EngineWorker {
     if (this.#connection && (await this.core.heapBytes()) > RETAINED_BYTES) this.close();
   }
 
-  #connect(): Connection {
+  #connect(isWhole: boolean): Connection {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     const remote = wrap<WorkerApi>(worker);
     const started =
       this.threads > 1
         ? remote.start({ threads: this.threads })
-        : compiledEngine().then((module) => remote.start({ module }));
-    const connection = { worker, remote, started, pending: new Set<(reason: unknown) => void>() };
-    const fail = (reason: unknown) => {
-      if (this.#connection === connection) this.close(reason);
-    };
+        : compiledEngine(isWhole).then((module) => remote.start({ module }));
+    const connection = { isWhole, worker, remote, started, pending: new Set<(reason: unknown) => void>() };
+    const fail = (reason: unknown) => this.#end(connection, reason);
     started.catch(fail);
     worker.addEventListener("error", (event) => {
       event.preventDefault();
@@ -87,21 +86,38 @@ export class EngineWorker {
     return connection;
   }
 
+  #end(connection: Connection, reason: unknown): void {
+    if (this.#connection === connection) this.#connection = undefined;
+    connection.worker.terminate();
+    for (const reject of connection.pending) reject(reason);
+  }
+
+  /** Sends a worker no more calls, and ends it once it has answered those in flight. */
+  #retire(connection: Connection): void {
+    if (this.#connection === connection) this.#connection = undefined;
+    if (connection.pending.size === 0) connection.worker.terminate();
+  }
+
   #call(name: string, method: string, args: unknown[]): Promise<unknown> {
     const spec = this.#spec;
     const sent = args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg));
     return new Promise((resolve, reject) => {
-      this.#connection ??= this.#connect();
+      const needsWhole = NEED_WHOLE_ENGINE.has(name);
+      if (needsWhole && this.#connection?.isWhole === false) this.#retire(this.#connection);
+      this.#connection ??= this.#connect(needsWhole);
       const connection = this.#connection;
       connection.pending.add(reject);
       connection.started
         .then(() => connection.remote.call(spec, name, method, ...sent))
         .then(resolve, (error: unknown) => {
           const fatal = error instanceof Error && FATAL_ERRORS.has(error.name);
-          if (fatal && this.#connection === connection) this.close(new EngineCrash(error.message));
+          if (fatal) this.#end(connection, new EngineCrash(error.message));
           reject(error);
         })
-        .finally(() => connection.pending.delete(reject));
+        .finally(() => {
+          connection.pending.delete(reject);
+          if (this.#connection !== connection) this.#retire(connection);
+        });
     });
   }
 }

@@ -1,8 +1,9 @@
-import url from "#engine/single.wasm?url";
+import starterUrl from "virtual:starter-engine";
+import wholeUrl from "#engine/single.wasm?url";
 
-let compiling: Promise<WebAssembly.Module> | undefined;
+const compiling = new Map<string, Promise<WebAssembly.Module>>();
 
-async function compile(): Promise<WebAssembly.Module> {
+async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
   if (!response.ok) throw new Error(`The engine could not be fetched (HTTP ${response.status}).`);
   // Streaming needs the right media type, which not every static host sends.
@@ -11,11 +12,15 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** The single-thread engine, compiled once: workers start sooner and share its optimised code. */
-export function compiledEngine(): Promise<WebAssembly.Module> {
-  compiling ??= compile().catch((error: unknown) => {
-    compiling = undefined;
-    throw error;
-  });
-  return compiling;
+/** The single-thread engine or its starter, compiled once: workers start sooner and share its optimised code. */
+export function compiledEngine(isWhole: boolean): Promise<WebAssembly.Module> {
+  const url = isWhole ? wholeUrl : starterUrl;
+  const compiled =
+    compiling.get(url) ??
+    compile(url).catch((error: unknown) => {
+      compiling.delete(url);
+      throw error;
+    });
+  compiling.set(url, compiled);
+  return compiled;
 }

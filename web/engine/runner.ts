@@ -19,7 +19,7 @@ const single = new EngineWorker();
 let threaded: EngineWorker | undefined;
 
 /** Starts the single-thread worker ahead of its first search, which is the one to report a failure. */
-export function warmRunner(): void {
+export function startRunner(): void {
   single.core.heapBytes().catch(() => undefined);
 }
 

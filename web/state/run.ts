@@ -33,6 +33,7 @@ export interface Run {
 
 /** Redrawing more often would only take processor time from the search. */
 const REDRAW_MS = 100;
+const REHEARSAL_SECONDS = 0.2;
 const FAILED = "The run failed";
 
 export const latestRun = signal<Run | undefined>(undefined);
@@ -61,12 +62,12 @@ function untilResumed(stopped: AbortSignal): Promise<void> {
   });
 }
 
-async function search({ spec }: OpenInstance, stopped: AbortSignal, mostThreads: number): Promise<void> {
+async function search({ spec }: OpenInstance, stopped: AbortSignal, demonstration: boolean): Promise<void> {
   const chosen = engineSettings();
   const { alpha, threads } = settings.peek();
   const timeLimit = settings.peek().timeLimit || Number.POSITIVE_INFINITY;
   const solver = activeSolver.peek();
-  const worker = await runnerFor(usesThreads(solver) ? Math.min(threads, mostThreads) : 1, stopped);
+  const worker = await runnerFor(usesThreads(solver) && !demonstration ? threads : 1, stopped);
   let state: Run = {
     specKey: spec.key,
     solver: solver?.id ?? "",
@@ -87,6 +88,8 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, mostThreads:
     if (paused.peek()) await untilResumed(stopped);
   };
   try {
+    // The browser compiles each function on its first call, which would take up the whole of so short a run's chart.
+    if (demonstration) await solve(worker, spec, chosen, { timeLimit: REHEARSAL_SECONDS, signal: stopped });
     const options = { timeLimit, signal: stopped, onProgress };
     const outcome = await solve(worker, spec, { ...chosen, threads: worker.threads }, options);
     const selection = await worker.core.describe(outcome.items);
@@ -106,10 +109,13 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, mostThreads:
   }
 }
 
-/** Solves the open instance with the page's settings. Resolves when the run has ended. */
-export async function startRun({ mostThreads = Number.POSITIVE_INFINITY } = {}): Promise<void> {
+/**
+ * Solves the open instance with the page's settings, and resolves when the run has ended. The `demonstration` of a
+ * first visit uses one thread, so that the threaded engine is not fetched before the first result.
+ */
+export async function startRun({ demonstration = false } = {}): Promise<void> {
   dismiss(({ title }) => title === FAILED);
-  const started = perform("run", (open, stopped) => search(open, stopped, mostThreads));
+  const started = perform("run", (open, stopped) => search(open, stopped, demonstration));
   paused.value = false;
   await reporting(FAILED, () => started);
 }

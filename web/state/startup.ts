@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { warmRunner } from "../engine/runner";
+import { startRunner } from "../engine/runner";
 import { busy } from "./activity";
 import { loadCatalogue } from "./catalogue";
 import { exampleSpec } from "./example";
@@ -39,8 +39,7 @@ async function followLink(query: string): Promise<Notice | undefined> {
 
 async function demonstrate(): Promise<void> {
   const key = instance.peek()?.spec.key;
-  // One thread, so that the threaded engine is not fetched before the first result.
-  if (undisturbed()) await startRun({ mostThreads: 1 });
+  if (undisturbed()) await startRun({ demonstration: true });
   const unchanged = instance.peek()?.spec.key === key && answer.peek();
   if (unchanged && undisturbed() && route.peek().view === HOME) void startSweep();
 }
@@ -76,7 +75,7 @@ export async function start(): Promise<void> {
     if (failure) notify(failure);
   });
   try {
-    await Promise.all([loadCatalogue(), warmRunner(), openFirst()]);
+    await Promise.all([loadCatalogue(), startRunner(), openFirst()]);
   } catch (error) {
     engineFailure.value = messageOf(error);
   }

@@ -108,6 +108,18 @@ function text() {
 }
 
 const SKETCHES: Record<string, () => JSX.Element> = {
+  masts: () =>
+    sites(
+      [
+        [55, 45],
+        [128, 68],
+        [190, 40],
+        [262, 62],
+      ],
+      90,
+      33,
+      "discs",
+    ),
   flights: () =>
     sites(
       [

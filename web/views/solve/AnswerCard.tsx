@@ -79,18 +79,22 @@ export function AnswerCard() {
   return (
     <section class="card solve-answer" aria-label="Answer">
       <RunControls />
-      <div class="solve-verdict" role="status">
-        <div class="row">
-          <h2 data-status={opening.value || activity.value === "run" ? undefined : outcome?.status}>{headline}</h2>
-          {shown && <span class="badge">{methodOf(shown)}</span>}
+      <div class="solve-outcome">
+        <div class="stack">
+          <div class="solve-verdict" role="status">
+            <div class="row">
+              <h2 data-status={opening.value || activity.value === "run" ? undefined : outcome?.status}>{headline}</h2>
+              {shown && <span class="badge">{methodOf(shown)}</span>}
+            </div>
+            <p class="muted">{sentence}</p>
+          </div>
+          {preparing != null && <ProgressBar label="Preparing" value={preparing} />}
+          <ProofBar value={figures?.value} upperBound={figures?.upperBound} alpha={shown?.alpha} />
+          <Stats items={statsOf(shown)} />
         </div>
-        <p class="muted">{sentence}</p>
+        <BoundsChart history={shown?.history ?? []} />
       </div>
-      {preparing != null && <ProgressBar label="Preparing" value={preparing} />}
-      <ProofBar value={figures?.value} upperBound={figures?.upperBound} alpha={shown?.alpha} />
-      <Stats items={statsOf(shown)} />
       {outcome && <Remarks outcome={outcome} />}
-      <BoundsChart history={shown?.history ?? []} />
     </section>
   );
 }

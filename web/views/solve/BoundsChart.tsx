@@ -27,7 +27,7 @@ export function BoundsChart({ history }: { history: Sample[] }) {
         { name: "Best value found", color: "found", mark: "step", endDot: true, points: found },
         { name: "Upper bound", color: "bound", mark: "step", endDot: true, dashed: true, points: bound },
       ]}
-      height={210}
+      height={240}
       band
       empty="The two lines close in here during a run."
     />

@@ -34,13 +34,17 @@ export default function SolveView() {
           <MethodCard />
         </div>
         <AnswerCard />
+        {instance.value && (
+          <>
+            <div class="solve-picture">
+              <Slot name="picture" props={{ items: answer?.outcome.items ?? NOTHING_CHOSEN }} />
+            </div>
+            <ChosenItems answer={answer} />
+          </>
+        )}
       </div>
       {instance.value && (
         <>
-          <div class="solve-details">
-            <ChosenItems answer={answer} />
-            <Slot name="picture" props={{ items: answer?.outcome.items ?? NOTHING_CHOSEN }} />
-          </div>
           <SweepCard />
           <Slot name="charts" props={{}} />
         </>
