@@ -31,8 +31,10 @@ impl Looks {
     fn of(part: &Part, user: &Reading) -> Self {
         let options = Options::default();
         let Ok(table) = Table::open(&mut Reading::new(&options, None), part, "") else { return Self::default() };
-        let (has_costs, has_weights) =
-            (table.has(user, Role::Cost) || table.has(user, Role::Group), table.has(user, Role::Weight));
+        let (has_costs, has_weights) = (
+            table.has_named(user, Role::Cost) || table.has_named(user, Role::Group),
+            table.has_named(user, Role::Weight),
+        );
         let has_points = detect::has_points(user, &table);
         let has_pairs = table.guess(Role::Item).is_some() && table.guess(Role::Target).is_some();
         let is_unique = table.free().next().is_some_and(|column| !table.repeats(column));

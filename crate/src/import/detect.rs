@@ -98,7 +98,8 @@ pub(super) fn has_points(reading: &Reading, table: &Table) -> bool {
 }
 
 fn of_table(reading: &Reading, table: &Table) -> Kind {
-    let is_given = |key| reading.given(key).is_some();
+    // A form gives columns as #1, #2…, and picking one there must not change the kind under the user's hands.
+    let is_given = |key| reading.given(key).is_some_and(|value| value != "none" && !value.starts_with('#'));
     let has = |role| table.has(reading, role);
     let columns: Vec<_> = table.free().collect();
     if reading.given("objective") == Some("regression") || is_given("response-column") {
@@ -118,9 +119,19 @@ fn of_table(reading: &Reading, table: &Table) -> Kind {
         return Kind::Ratings;
     }
     let has_ends = table.guess(Role::From).is_some() && table.guess(Role::To).is_some();
-    if columns.len() >= 3 && !has_pairs && !has_ends && !is_given("item-column") {
+    let is_fractions = |&column: &usize| table.numeric[column] && !table.is_whole(column);
+    let names_long =
+        ["item-column", "distance-column", "probability-column", "benefit-column"].into_iter().any(is_given);
+    if columns.len() == 2 && !table.has_header() && !names_long && !is_long && columns.iter().all(is_fractions) {
+        return Kind::Points;
+    }
+    if columns.len() >= 3 && !has_pairs && !has_ends && !names_long {
         let is_id = |column: usize| !table.numeric[column] || table.is_whole(column);
-        let is_bits = |column: usize| table.all_cells(column, &|cell| matches!(cell, "0" | "1" | "0.0" | "1.0"));
+        let is_bits = |column: usize| {
+            // The first row may be weights.
+            table.sample.len() > 1
+                && table.sample[1..].iter().all(|row| matches!(row.cell(column), "0" | "1" | "0.0" | "1.0"))
+        };
         let is_blank = |column: usize| !table.all_cells(column, &|_| true);
         let is_marks = |column: usize| table.all_cells(column, &|cell| super::kinds::matrix::tick(cell).is_some());
         let cells = columns[1..]
@@ -128,8 +139,10 @@ fn of_table(reading: &Reading, table: &Table) -> Kind {
             .filter(|&&column| table.numeric[column] || is_marks(column) || is_blank(column))
             .count();
         let has_row_names = (table.has_header() || !table.numeric[columns[0]]) && !table.repeats(columns[0]);
-        let starts_with_ids = is_id(columns[0]) && is_id(columns[1]) && !(is_bits(columns[1]) && is_bits(columns[2]));
-        let is_narrow = columns.len() <= 4 && starts_with_ids && !has_row_names;
+        let starts_with_ids =
+            is_id(columns[0]) && is_id(columns[1]) && !columns[..3].iter().all(|&column| is_bits(column));
+        let is_bare = !table.has_header() && table.comments.is_empty() && table.numeric[columns[0]] && !is_timed();
+        let is_narrow = columns.len() <= if is_bare { 3 } else { 4 } && starts_with_ids && !has_row_names;
         let is_said = ["items-are", "values", "first-row", "label-column"].into_iter().any(is_given);
         let is_names = !table.numeric[columns[1]] && !is_marks(columns[1]) && !is_blank(columns[1]);
         if is_said || (cells + 2 >= columns.len() && !is_names && !is_narrow) {

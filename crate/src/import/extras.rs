@@ -23,7 +23,11 @@ pub(super) struct ItemColumns {
 }
 
 /// One value for each item or target, which its rows may repeat but not contradict.
-pub(super) struct Values<T>(pub Vec<Option<T>>);
+pub(super) struct Values<T> {
+    column: usize,
+    /// The line of the first row that names each, or 0, and the value.
+    entries: Vec<(usize, Option<T>)>,
+}
 
 /// What a table says of its items.
 #[derive(Default)]
@@ -34,9 +38,8 @@ pub(super) struct ItemFacts {
 
 /// Gathers [`ItemFacts`] row by row.
 pub(super) struct Gatherer {
-    columns: ItemColumns,
-    costs: Values<Decimal>,
-    groups: Values<String>,
+    costs: Option<Values<Decimal>>,
+    groups: Option<Values<String>>,
 }
 
 impl<'a> Extras<'a> {
@@ -48,7 +51,7 @@ impl<'a> Extras<'a> {
             if table.has(reading, Role::Group) {
                 columns.group = table.claim(reading, Role::Group, None)?;
             }
-            if table.has(reading, Role::Cost) || columns.group.is_none() {
+            if table.has_named(reading, Role::Cost) || columns.group.is_none() {
                 let fallback = last_of_numbers(&table);
                 let cost = table.claim(reading, Role::Cost, fallback)?;
                 columns.cost = Some(table.require(Role::Cost, cost)?);
@@ -73,15 +76,15 @@ impl<'a> Extras<'a> {
         own: Option<Vec<f64>>,
     ) -> Read<Option<Vec<f64>>> {
         let Some((mut table, column)) = self.targets.take() else { return Ok(own) };
-        let mut weights = Values(Vec::new());
+        let mut weights = Values::new(column, Vec::new());
         each_named(reading, &mut table, Role::TargetKey, targets, &mut |cells, row, target| {
             let weight = cells.amount(row, column)?;
-            weights.set(cells, row, column, target, weight)
+            weights.set(cells, row, target, weight).map_err(Trouble::Fatal)
         })?;
         if own.is_some() {
             reading.note(format!("The weights in {} replace those of the main file.", table.part.name));
         }
-        weights.complete(&table, targets, "weight").map(Some)
+        weights.complete(&table, targets, Role::Weight).map(Some)
     }
 
     pub fn item_facts(self, reading: &mut Reading, items: &[String]) -> Read<ItemFacts> {
@@ -125,41 +128,47 @@ fn each_named(
 }
 
 impl<T: PartialEq> Values<T> {
-    pub fn set(
-        &mut self,
-        cells: &Cells,
-        row: &Row,
-        column: usize,
-        index: usize,
-        value: Option<T>,
-    ) -> Result<(), Trouble> {
-        self.0.resize_with(self.0.len().max(index + 1), || None);
-        match (&self.0[index], value) {
-            (Some(known), Some(value)) if *known != value => {
-                Err(Trouble::Fatal(cells.fault(row, column, "differs from what an earlier row gives the same name")))
-            }
-            (None, value) => {
-                self.0[index] = value;
-                Ok(())
-            }
-            _ => Ok(()),
-        }
+    pub fn new(column: usize, entries: Vec<(usize, Option<T>)>) -> Self {
+        Self { column, entries }
     }
 
-    pub fn complete(mut self, table: &Table, labels: &[String], noun: &str) -> Read<Vec<T>> {
-        self.0.resize_with(labels.len(), || None);
-        let Some(first) = self.0.iter().position(Option::is_none) else {
-            return Ok(self.0.into_iter().flatten().collect());
+    fn set(&mut self, cells: &Cells, row: &Row, index: usize, value: Option<T>) -> Read<()> {
+        self.entries.resize_with(self.entries.len().max(index + 1), || (0, None));
+        match (&self.entries[index], value) {
+            ((line, Some(known)), Some(value)) if *known != value => {
+                return Err(cells.fault(
+                    row,
+                    self.column,
+                    &format!("differs from what line {line} gives the same name"),
+                ));
+            }
+            ((_, None), value) => self.entries[index] = (row.line, value),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    pub fn complete(mut self, table: &Table, labels: &[String], role: Role) -> Read<Vec<T>> {
+        self.entries.resize_with(labels.len(), || (0, None));
+        let mut lacking = self.entries.iter().zip(labels).filter(|(entry, _)| entry.1.is_none());
+        let Some((&(line, _), label)) = lacking.next() else {
+            return Ok(self.entries.into_iter().filter_map(|entry| entry.1).collect());
         };
-        let others = self.0.iter().filter(|value| value.is_none()).count() - 1;
-        let more = if others > 0 { format!(", nor for {}", counted(others, "other")) } else { String::new() };
-        Err(Fault::new(&table.part.name, format!("there is no {noun} for {}{more}", quoted(&labels[first]))))
+        let more = match lacking.count() {
+            0 => String::new(),
+            others => format!(", nor for {}", counted(others, "other")),
+        };
+        let place = if line == 0 { table.part.name.clone() } else { table.place(line, self.column) };
+        Err(Fault::new(place, format!("there is no {} for {}{more}", role.noun(), quoted(label))).see(role.option()))
     }
 }
 
 impl Gatherer {
-    fn new(columns: ItemColumns) -> Self {
-        Self { columns, costs: Values(Vec::new()), groups: Values(Vec::new()) }
+    fn new(ItemColumns { cost, group }: ItemColumns) -> Self {
+        Self {
+            costs: cost.map(|column| Values::new(column, Vec::new())),
+            groups: group.map(|column| Values::new(column, Vec::new())),
+        }
     }
 
     /// For the columns of costs and groups that a main table has.
@@ -170,30 +179,31 @@ impl Gatherer {
 
     /// Apart from [`Self::keep`], so that a row that cannot be read adds no item.
     pub fn read(&self, cells: &mut Cells, row: &Row) -> Result<Option<Decimal>, Trouble> {
-        self.columns.cost.map_or(Ok(None), |column| cells.cost(row, column))
+        self.costs.as_ref().map_or(Ok(None), |costs| cells.cost(row, costs.column))
     }
 
-    pub fn keep(&mut self, cells: &Cells, row: &Row, item: usize, cost: Option<Decimal>) -> Result<(), Trouble> {
-        if let Some(column) = self.columns.cost {
-            self.costs.set(cells, row, column, item, cost)?;
+    pub fn keep(&mut self, cells: &mut Cells, row: &Row, item: usize, cost: Option<Decimal>) -> Result<(), Trouble> {
+        if let Some(costs) = &mut self.costs {
+            costs.set(cells, row, item, cost).map_err(|fault| Trouble::Fatal(fault.see("cost-column")))?;
         }
-        let Some(column) = self.columns.group else { return Ok(()) };
-        let group = Some(tidy(row.cell(column)).into_owned()).filter(|group| !group.is_empty());
-        self.groups.set(cells, row, column, item, group).or_else(|trouble| {
-            // A column that only sounds like groups, and may describe targets, must not stop the reading.
-            let is_meant = ["group-column", "group-limit"].iter().any(|key| cells.reading.given(key).is_some());
-            self.columns.group = None;
-            if is_meant { Err(trouble) } else { Ok(()) }
-        })
+        let Some(groups) = &mut self.groups else { return Ok(()) };
+        let group = Some(tidy(row.cell(groups.column)).into_owned()).filter(|group| !group.is_empty());
+        let Err(fault) = groups.set(cells, row, item, group) else { return Ok(()) };
+        if ["group-column", "group-limit"].iter().any(|key| cells.reading.given(key).is_some()) {
+            return Err(Trouble::Fatal(fault.see("group-column")));
+        }
+        // A column that only sounds like groups may describe the targets, and must not stop the reading.
+        cells.reading.note("An item's rows give different groups, so there are no groups.");
+        self.groups = None;
+        Ok(())
     }
 
-    pub fn finish(mut self, table: &Table, items: &[String]) -> Read<ItemFacts> {
-        let costs = self
-            .columns
-            .cost
-            .map(|_| self.costs.complete(table, items, "cost").map_err(|fault| fault.see("cost-column")));
-        self.groups.0.resize(items.len(), None);
-        let groups = self.columns.group.map(|_| self.groups.0.into_iter().map(Option::unwrap_or_default).collect());
-        Ok(ItemFacts { costs: costs.transpose()?, groups })
+    pub fn finish(self, table: &Table, items: &[String]) -> Read<ItemFacts> {
+        let costs = self.costs.map(|costs| costs.complete(table, items, Role::Cost)).transpose()?;
+        let groups = self.groups.map(|groups| {
+            let names = groups.entries.into_iter().map(|entry| entry.1.unwrap_or_default());
+            names.chain(std::iter::repeat(String::new())).take(items.len()).collect()
+        });
+        Ok(ItemFacts { costs, groups })
     }
 }

@@ -6,6 +6,8 @@ use crate::model::{Metric, limits};
 
 /// The Earth's mean radius in metres (IUGG).
 const EARTH_RADIUS: f64 = 6_371_008.8;
+/// 0.4 − 0.1 is a little over 0.3 in doubles, and must still be within it.
+const ROUNDING: f64 = 1.0 + 1e-12;
 const SITES_SAMPLED: usize = 40;
 const CELL_BITS: u32 = 13;
 const INDEX_BITS: u32 = 25;
@@ -72,10 +74,10 @@ impl Space {
         let reach = reach.unwrap_or(f64::INFINITY);
         let index = Index::new(&demand, reach);
         let each_close = |site: &Position, visit: &mut dyn FnMut(u32, f64)| {
-            for target in index.candidates(site).filter(|&target| straight(site, &demand[target]) <= reach) {
+            for target in index.candidates(site).filter(|&target| straight(site, &demand[target]) <= reach * ROUNDING) {
                 let distance = self.distance(site, &demand[target]);
-                if distance <= reach {
-                    visit(target as u32, distance);
+                if distance <= reach * ROUNDING {
+                    visit(target as u32, distance.min(reach));
                 }
             }
         };
@@ -86,7 +88,8 @@ impl Space {
             for (site, counted) in order.zip(1..) {
                 each_close(site, &mut |_, _| pairs += 1);
                 let estimate = pairs * sites.len() as u64 / counted;
-                if pairs > limits::PAIRS || (counted >= SITES_SAMPLED as u64 && estimate > 2 * limits::PAIRS) {
+                // The fewer sites an estimate rests on, the further over the limit it must be.
+                if pairs > limits::PAIRS || (counted >= 4 && estimate > (2 + 200 / counted) * limits::PAIRS) {
                     check(estimate)?;
                 }
                 reading.advance(counted as usize, sites.len());

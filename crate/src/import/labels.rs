@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::collections::HashMap;
 
+use super::number::ascii_form;
 use super::reading::{Reading, counted, quoted};
 use super::source::unicode;
 
@@ -50,8 +51,9 @@ pub(super) fn tidy(label: &str) -> Cow<'_, str> {
 fn note_near_miss(reading: &mut Reading, list: &[String]) {
     let mut seen = Labels::default();
     for (index, label) in list.iter().enumerate() {
-        let loose = label.to_lowercase();
-        let first = seen.number(loose.strip_suffix(".0").unwrap_or(&loose).trim_start_matches('0'));
+        let loose: String = label.chars().map(ascii_form).flat_map(char::to_lowercase).collect();
+        let first =
+            seen.number(loose.strip_suffix(".0").unwrap_or(&loose).trim_end_matches('.').trim_start_matches('0'));
         if first != index {
             let (one, other) = (quoted(&list[first]), quoted(label));
             return reading.note(format!("Names count as written, so {one} and {other} are different."));

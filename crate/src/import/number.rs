@@ -100,7 +100,7 @@ fn dressed(cell: &str) -> Option<Written<'static>> {
     Some(Written { plain: plain.into(), mark, is_ambiguous: is_ambiguous && exponent.is_none(), unit })
 }
 
-fn ascii_form(letter: char) -> char {
+pub(super) fn ascii_form(letter: char) -> char {
     match letter {
         '\u{ff01}'..='\u{ff5e}' => char::from((letter as u32 - 0xfee0) as u8),
         '\u{2212}' | '–' => '-',

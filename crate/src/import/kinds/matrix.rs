@@ -2,7 +2,7 @@
 
 use super::{OWN_UNITS, network};
 use crate::import::draft::Draft;
-use crate::import::extras::{Extras, Gatherer, ItemFacts, Values};
+use crate::import::extras::{Extras, Gatherer, ItemFacts};
 use crate::import::labels::{distinct, numbered};
 use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN};
 use crate::import::reading::{Read, Reading, counted};
@@ -166,7 +166,12 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
         let is_words = table.all_cells(column, &|cell| number::parse(cell).is_none() && tick(cell).is_none());
         !is_words && table.name(column).is_none_or(|name| !["total", "sum"].contains(&key(name).as_str()))
     };
-    let columns: Vec<_> = table.free().filter(is_cells).collect();
+    // Without a header, a column that is blank as far as the sample goes still has its place.
+    let unnamed = table.free().next().unwrap_or(table.width)..table.width;
+    let columns: Vec<_> = match table.has_header() {
+        true => table.free().filter(is_cells).collect(),
+        false => unnamed.filter(|&column| Some(column) != label).filter(is_cells).collect(),
+    };
     if columns.is_empty() {
         return Err(Fault::new(&table.part.name, "no column holds numbers").see("kind"));
     }
@@ -178,8 +183,11 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
     let (mut weights, mut costs, mut numbers) = (None::<Vec<_>>, None, Vec::new());
     table.each_row(reading, &mut |cells, row| {
         if has_weight_row && row.line == table.sample[0].line {
-            weights =
-                Some((columns[0]..row.width()).map(|column| cells.amount(row, column)).collect::<Result<_, _>>()?);
+            weights = Some(
+                (columns[0]..row.width())
+                    .map(|column| margin_cell(cells, row, column, Cells::amount))
+                    .collect::<Result<_, _>>()?,
+            );
             return Ok(());
         }
         if table.is_ragged(row) || row.width() > table.width {
@@ -188,11 +196,21 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
         let row_name = label.map(|column| cells.label(row, column)).transpose()?;
         match row_name.and_then(margin) {
             Some(Role::Weight) if rows_are_items => {
-                weights = Some(columns.iter().map(|&column| cells.amount(row, column)).collect::<Result<_, _>>()?);
+                weights = Some(
+                    columns
+                        .iter()
+                        .map(|&column| margin_cell(cells, row, column, Cells::amount))
+                        .collect::<Result<_, _>>()?,
+                );
                 return Ok(());
             }
             Some(Role::Cost) if !rows_are_items => {
-                costs = Some(columns.iter().map(|&column| cells.cost(row, column)).collect::<Result<_, _>>()?);
+                costs = Some(
+                    columns
+                        .iter()
+                        .map(|&column| margin_cell(cells, row, column, Cells::cost))
+                        .collect::<Result<_, _>>()?,
+                );
                 return Ok(());
             }
             _ => {}
@@ -203,7 +221,7 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
         }
         let cost = gatherer.as_ref().map(|gatherer| gatherer.read(cells, row)).transpose()?.flatten();
         if let Some(column) = weight {
-            let amount = cells.amount(row, column)?;
+            let amount = margin_cell(cells, row, column, Cells::amount)?;
             weights.get_or_insert_default().push(amount);
         }
         let at = row_names.len();
@@ -234,12 +252,21 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
         let cause = format!("the row has {} for {}", counted(count, "weight"), counted(targets.len(), "target"));
         return Err(Fault::new(table.part.place(table.sample[0].line), cause).see("first-row"));
     }
-    let weights = weights.map(|weights| Values(weights).complete(table, &targets, "weight")).transpose()?;
     let mut facts = gatherer.map(|gatherer| gatherer.finish(table, &items)).transpose()?.unwrap_or_default();
-    facts.costs = facts.costs.or(costs.map(|costs| Values(costs).complete(table, &items, "cost")).transpose()?);
+    facts.costs = facts.costs.or(costs);
     Ok(Grid { links, items, targets, weights, facts })
 }
 
 fn cell(cells: &mut Cells, row: &Row, column: usize) -> Result<Option<f64>, Trouble> {
     tick(row.cell(column)).map_or_else(|| cells.amount(row, column), |mark| Ok(Some(mark)))
+}
+
+/// A weight or a cost, which cannot be left empty as a cell of the matrix can.
+fn margin_cell<'t, 'r, T>(
+    cells: &mut Cells<'t, 'r>,
+    row: &Row,
+    column: usize,
+    read: fn(&mut Cells<'t, 'r>, &Row, usize) -> Result<Option<T>, Trouble>,
+) -> Result<T, Trouble> {
+    read(cells, row, column)?.ok_or_else(|| Trouble::Fatal(cells.fault(row, column, "is no weight or cost")))
 }

@@ -21,10 +21,12 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
             "Items and targets are two kinds of thing, even where numbers match; in a network they are one.",
         );
     }
+    if table.sample.iter().filter(|row| row.cell(target).contains([';', '|'])).count() * 2 > table.sample.len() {
+        reading.note("A target's cell is one name and not a list; give each target a row of its own.");
+    }
     let mut gatherer = Gatherer::claim(reading, &mut table)?;
     let (goal, value) = goal(reading, &mut table)?;
-    let is_weighted = goal != Goal::Influence
-        && !(goal == Goal::Benefit && reading.given("weight-column").and_then(|name| table.find(name)) == value);
+    let is_weighted = goal != Goal::Influence;
     let spare = table.spare_number().filter(|_| value.is_none());
     let weight = if is_weighted { table.claim(reading, Role::Weight, spare)? } else { None };
     let constant = if goal == Goal::Influence && value.is_none() { probability(reading)? } else { 1.0 };
@@ -50,7 +52,7 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
     })?;
     let (items, targets) = (items.into_list(reading), targets.into_list(reading));
     let facts = gatherer.finish(&table, &items)?;
-    let own = weight.map(|_| weights.finish(reading, &table, &targets, value.is_some())).transpose()?;
+    let own = weight.map(|column| weights.finish(reading, &table, column, &targets, value.is_some())).transpose()?;
     let weights = extras.weights(reading, &targets, own)?;
     Ok(Draft { facts, ..links.pose(reading, (goal, OWN_UNITS), (items, targets), weights)? })
 }
@@ -123,13 +125,14 @@ struct Weights {
 struct Tally {
     sum: f64,
     largest: f64,
+    line: usize,
     rows: u32,
     differs: bool,
 }
 
 impl Weights {
     fn add(&mut self, cells: &Cells, row: &Row, column: usize, target: usize, weight: Option<f64>) {
-        self.targets.resize(self.targets.len().max(target + 1), Tally::default());
+        self.targets.resize(self.targets.len().max(target + 1), Tally { line: row.line, ..Tally::default() });
         let Some(weight) = weight else { return self.blanks += 1 };
         let tally = &mut self.targets[target];
         if tally.rows > 0 && weight != tally.largest {
@@ -142,7 +145,14 @@ impl Weights {
     }
 
     /// Beside a distance or a benefit, a weight can only be the target's own.
-    fn finish(self, reading: &mut Reading, table: &Table, targets: &[String], must_repeat: bool) -> Read<Vec<f64>> {
+    fn finish(
+        self,
+        reading: &mut Reading,
+        table: &Table,
+        column: usize,
+        targets: &[String],
+        must_repeat: bool,
+    ) -> Read<Vec<f64>> {
         let repeated = self.targets.iter().filter(|tally| tally.rows > 1).count();
         let differing = self.targets.iter().filter(|tally| tally.differs).count();
         // If nearly all targets repeat their weight, the few that do not are slips.
@@ -160,13 +170,12 @@ impl Weights {
         }
         if self.blanks > 0 {
             reading.note(format!(
-                "There is no weight on {}; the target's other rows give it.",
+                "There is no weight on {}, so it must come from the target's other rows.",
                 counted(self.blanks, "row")
             ));
         }
         let weight = |tally: &Tally| (tally.rows > 0).then_some(if rule == "sum" { tally.sum } else { tally.largest });
-        Values(self.targets.iter().map(weight).collect())
-            .complete(table, targets, "weight")
-            .map_err(|fault| fault.see("weight-column"))
+        let entries = self.targets.iter().map(|tally| (tally.line, weight(tally))).collect();
+        Values::new(column, entries).complete(table, targets, Role::Weight)
     }
 }

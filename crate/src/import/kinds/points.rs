@@ -198,7 +198,7 @@ fn point(cells: &mut Cells, row: &Row, coordinates: Coordinates) -> Result<[f64;
 fn shape(text: &str) -> Option<(&str, &str)> {
     let text = text.split_once(';').filter(|_| text.starts_with("SRID=")).map_or(text, |(_, rest)| rest);
     let (shape, rest) = text.split_at(text.find(|letter: char| !letter.is_ascii_alphabetic())?);
-    let rest = rest.trim_start().trim_start_matches(['Z', 'M']).trim_start();
+    let rest = rest.trim_start().trim_start_matches(['Z', 'M', 'z', 'm']).trim_start();
     (rest.starts_with('(') || rest == "EMPTY").then_some((shape, rest))
 }
 

@@ -35,7 +35,10 @@ pub(in crate::import) fn is_prose(text: &str) -> bool {
         ends +=
             line.split_whitespace().filter(|word| word.trim_end_matches(['"', '”']).ends_with(['.', '!', '?'])).count();
     }
-    ends > 0 && ends * 20 > line_count && words >= 3 * line_count && numbers * 4 < words && tabular * 2 < line_count
+    (ends * 20 > line_count || (numbers == 0 && words >= 8 * line_count))
+        && words >= 3 * line_count
+        && numbers * 4 < words
+        && tabular * 2 < line_count
 }
 
 fn is_ideograph(letter: char) -> bool {

@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
-use super::push_cell;
+use super::Tabbed;
 use crate::import::Fault;
 use crate::import::labels::Labels;
 use crate::import::reading::{Read, Reading};
@@ -24,7 +24,7 @@ struct Object {
 }
 
 /// `None` if this JSON is something else.
-pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Option<String>> {
+pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Option<Tabbed>> {
     if !text.contains("\"Feature") {
         return Ok(None);
     }
@@ -38,7 +38,8 @@ pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Op
         Some("Feature") => vec![text],
         _ => return Ok(None),
     };
-    let (mut columns, mut header, mut body) = (Labels::default(), String::from("geometry"), String::new());
+    let (mut columns, mut header, mut body) = (Labels::default(), Tabbed::default(), Tabbed::default());
+    header.push_value("geometry");
     for (index, feature) in features.iter().enumerate() {
         let place = || format!("{name}, feature {}", index + 1);
         let feature = parse::<Object>(feature, "feature").map_err(|error| Fault::new(place(), error.to_string()))?;
@@ -51,26 +52,27 @@ pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Op
             let known = columns.len();
             let column = columns.number(&key);
             if column == known {
-                header.push('\t');
-                push_cell(&mut header, &key);
+                header.text.push('\t');
+                header.push_value(&key);
             }
             cells.resize(cells.len().max(column + 1), Value::Null);
             cells[column] = value;
         }
-        body.push('\n');
-        push_cell(&mut body, &feature.geometry.map_or("POINT EMPTY".into(), |geometry| well_known_text(&geometry)));
+        body.text.push('\n');
+        body.push_value(&feature.geometry.map_or("POINT EMPTY".into(), |geometry| well_known_text(&geometry)));
         for cell in cells {
-            body.push('\t');
+            body.text.push('\t');
             match cell {
                 Value::Null => {}
-                Value::String(text) => push_cell(&mut body, &text),
-                other => push_cell(&mut body, &other.to_string()),
+                Value::String(text) => body.push_text(&text),
+                other => body.push_value(&other.to_string()),
             }
         }
-        limits::check_bytes(name, body.len() as u64)?;
+        limits::check_bytes(name, body.text.len() as u64)?;
         reading.advance(index, features.len());
     }
-    Ok(Some(header + &body))
+    body.text.insert_str(0, &header.text);
+    Ok(Some(body))
 }
 
 /// Of any other shape than a point, only the name matters.
@@ -78,5 +80,6 @@ fn well_known_text(geometry: &Object) -> String {
     let shape = geometry.r#type.as_deref().unwrap_or("").to_ascii_uppercase();
     let written = geometry.coordinates.as_ref().filter(|_| shape.ends_with("POINT")).map_or("", |raw| raw.get());
     let spaced = written.replace(',', " ").replace('[', "(").replace(']', ")").replace('"', "");
+    let spaced = spaced.split_whitespace().collect::<Vec<_>>().join(" ");
     format!("{shape} {}", if spaced.is_empty() { "EMPTY" } else { &spaced })
 }

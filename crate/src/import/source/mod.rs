@@ -11,8 +11,8 @@ use std::borrow::Cow;
 
 pub(super) use decode::decode;
 
-use super::Fault;
 use super::reading::{Read, Reading};
+use super::{Fault, number};
 use crate::model::limits;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,6 +27,8 @@ pub(super) enum Origin {
 pub(super) struct Part<'a> {
     pub name: String,
     pub origin: Origin,
+    /// Whether text such as 1.234 occurs. A sheet's or a feature's own numbers leave no doubt.
+    pub has_doubtful_text: bool,
     text: Cow<'a, str>,
 }
 
@@ -48,16 +50,17 @@ impl Part<'_> {
 pub(super) fn parts<'a>(reading: &mut Reading, name: &str, bytes: &'a [u8]) -> Read<Vec<Part<'a>>> {
     limits::check_bytes(name, bytes.len() as u64)?;
     if bytes.starts_with(b"PK\x03\x04") {
-        let part = |(name, text): (String, String)| Part { name, origin: Origin::Sheet, text: text.into() };
+        let part = |(name, table): (String, Tabbed)| table.into_part(name, Origin::Sheet);
         return Ok(workbook::sheets(reading, name, bytes)?.into_iter().map(part).collect());
     }
-    let mut part = Part { name: name.into(), origin: Origin::Text, text: decode(reading, name, bytes)? };
+    let mut part =
+        Part { name: name.into(), origin: Origin::Text, has_doubtful_text: true, text: decode(reading, name, bytes)? };
     if part.text().trim().is_empty() {
         return Err(Fault::new(name, "the file is empty"));
     }
     if is_json(name, part.text()) {
         match geojson::as_table(reading, name, part.text())? {
-            Some(table) => (part.origin, part.text) = (Origin::GeoJson, table.into()),
+            Some(table) => part = table.into_part(name.into(), Origin::GeoJson),
             None => part.origin = Origin::Instance,
         }
     }
@@ -71,12 +74,29 @@ fn is_json(name: &str, text: &str) -> bool {
     opens || name.to_ascii_lowercase().ends_with("json")
 }
 
-/// Adds a cell to tab-separated text.
-fn push_cell(table: &mut String, cell: &str) {
-    // Line breaks become spaces, so that lines keep the numbers of the rows.
-    if cell.contains(['"', '\t', '\r', '\n']) {
-        *table += &format!("\"{}\"", cell.replace('"', "\"\"").replace(['\r', '\n'], " "));
-    } else {
-        *table += cell;
+/// Tab-separated text in the making.
+#[derive(Default)]
+struct Tabbed {
+    text: String,
+    has_doubtful_text: bool,
+}
+
+impl Tabbed {
+    fn push_text(&mut self, cell: &str) {
+        self.has_doubtful_text |= number::parse(cell.trim()).is_some_and(|number| number.is_ambiguous);
+        self.push_value(cell);
+    }
+
+    fn push_value(&mut self, cell: &str) {
+        // Line breaks become spaces, so that lines keep the numbers of the rows.
+        if cell.contains(['"', '\t', '\r', '\n']) {
+            self.text += &format!("\"{}\"", cell.replace('"', "\"\"").replace(['\r', '\n'], " "));
+        } else {
+            self.text += cell;
+        }
+    }
+
+    fn into_part(self, name: String, origin: Origin) -> Part<'static> {
+        Part { name, origin, has_doubtful_text: self.has_doubtful_text, text: self.text.into() }
     }
 }

@@ -1,6 +1,6 @@
 //! The cells of an .xlsx workbook. A formula counts by the value that was saved with it.
 
-use super::push_cell;
+use super::Tabbed;
 use super::xml::{Tag, tags};
 use super::zip::{Archive, damaged};
 use crate::import::Fault;
@@ -12,7 +12,7 @@ const MOST_ROWS: usize = 1 << 20;
 const MOST_SHEETS: usize = 200;
 
 /// Each visible sheet with something on it: its name, and its cells as tab-separated text.
-pub(super) fn sheets(reading: &mut Reading, name: &str, bytes: &[u8]) -> Read<Vec<(String, String)>> {
+pub(super) fn sheets(reading: &mut Reading, name: &str, bytes: &[u8]) -> Read<Vec<(String, Tabbed)>> {
     let mut archive = Archive::open(name, bytes)?;
     let not_xlsx = || Fault::new(name, "this zip archive is no .xlsx workbook; unpack it, or save it as .xlsx or CSV");
     let workbook = archive.text("xl/workbook.xml")?.ok_or_else(not_xlsx)?;
@@ -38,8 +38,8 @@ pub(super) fn sheets(reading: &mut Reading, name: &str, bytes: &[u8]) -> Read<Ve
         let id = tag.attribute("id").unwrap_or_default();
         let path = path_where("Id", &|other| other == id).ok_or_else(|| damaged(name))?;
         let table = cells(reading, name, &archive.text(&path)?.ok_or_else(|| damaged(name))?, &strings, written)?;
-        written += table.len();
-        if !table.trim().is_empty() {
+        written += table.text.len();
+        if !table.text.trim().is_empty() {
             sheets.push((format!("{name}: {title}"), table));
         }
     }
@@ -75,8 +75,8 @@ fn shared_strings(document: &str) -> Vec<String> {
 }
 
 /// `written` is what earlier sheets came to: a short document can repeat a long string without end.
-fn cells(reading: &mut Reading, name: &str, document: &str, strings: &[String], written: usize) -> Read<String> {
-    let (mut table, mut runs, mut kind) = (String::new(), Runs::default(), None);
+fn cells(reading: &mut Reading, name: &str, document: &str, strings: &[String], written: usize) -> Read<Tabbed> {
+    let (mut table, mut runs, mut kind) = (Tabbed::default(), Runs::default(), None);
     // Both count from 1: where the document is, and where the table's text ends.
     let ((mut row, mut column), mut end) = ((0, 0), (1, 1));
     for tag in tags(document) {
@@ -96,20 +96,20 @@ fn cells(reading: &mut Reading, name: &str, document: &str, strings: &[String], 
                     return Err(damaged(name));
                 }
                 if row > end.0 {
-                    table.extend(std::iter::repeat_n('\n', row - end.0));
+                    table.text.extend(std::iter::repeat_n('\n', row - end.0));
                     end.1 = 1;
                 }
-                table.extend(std::iter::repeat_n('\t', column - end.1));
+                table.text.extend(std::iter::repeat_n('\t', column - end.1));
                 end = (row, column);
                 match kind.as_deref() {
                     Some("s") => {
                         let shared = runs.text.trim().parse().ok().and_then(|index: usize| strings.get(index));
-                        push_cell(&mut table, shared.ok_or_else(|| damaged(name))?);
+                        table.push_text(shared.ok_or_else(|| damaged(name))?);
                     }
-                    None | Some("n") => push_cell(&mut table, &as_displayed(&runs.text)),
-                    _ => push_cell(&mut table, &runs.text),
+                    None | Some("n") => table.push_value(&as_displayed(&runs.text)),
+                    _ => table.push_text(&runs.text),
                 }
-                limits::check_bytes(name, (written + table.len()) as u64)?;
+                limits::check_bytes(name, (written + table.text.len()) as u64)?;
             }
             _ => runs.take_in(&tag),
         }

@@ -1,7 +1,7 @@
 //! Reads cells as names and numbers, and says where and why one cannot be read.
 
 use super::split::Separator;
-use super::{Role, Row, Table};
+use super::{Role, Row, Table, key};
 use crate::import::Fault;
 use crate::import::number::{self, Mark, Written};
 use crate::import::reading::{Read, Reading, quoted};
@@ -46,8 +46,7 @@ impl<'t, 'r> Cells<'t, 'r> {
     }
 
     pub fn fault(&self, row: &Row, column: usize, cause: &str) -> Fault {
-        let place = format!("{}, {}", self.table.part.place(row.line), self.table.mention(column));
-        Fault::new(place, format!("{} {cause}", quoted(row.cell(column))))
+        Fault::new(self.table.place(row.line, column), format!("{} {cause}", quoted(row.cell(column))))
     }
 
     pub fn unreadable(&self, row: &Row, column: usize, cause: &str) -> Trouble {
@@ -140,18 +139,19 @@ impl<'t, 'r> Cells<'t, 'r> {
     /// of numbers, then the kind of file.
     fn settle(&mut self, row: &Row, column: usize, slot: usize, mark: Mark) -> Cell<bool> {
         let table = self.table;
+        if !table.part.has_doubtful_text || table.is_below_a_thousand(slot) {
+            return Ok(false);
+        }
         if let Some(given) = self.given_mark {
             return Ok(given != mark);
         }
         let marks = table.marks.get_or_init(|| table.marks_shown());
         let in_any = |mark: Mark| marks.iter().any(|shown| shown[mark as usize]);
         let shown = if marks[slot] == [false; 2] { [in_any(Mark::Point), in_any(Mark::Comma)] } else { marks[slot] };
-        // A sheet's own numbers always come with a point, but it may also have numbers typed as text.
-        let is_typed = mark == Mark::Point && table.part.origin != Origin::Text;
+
         let (groups, is_sure) = match (shown, mark, table.separator) {
-            _ if is_typed && marks[slot] != [false, true] => (false, true),
             ([true, false], ..) => (mark == Mark::Comma, true),
-            ([false, true], ..) if !is_typed => (mark == Mark::Point, true),
+            ([false, true], ..) => (mark == Mark::Point, true),
             ([false, false], _, Separator::Byte(b',')) => (mark == Mark::Comma, mark == Mark::Point),
             ([false, false], Mark::Point, separator) if separator != Separator::Byte(b';') => (false, false),
             _ => {
@@ -173,6 +173,15 @@ impl<'t, 'r> Cells<'t, 'r> {
 }
 
 impl Table<'_> {
+    fn is_below_a_thousand(&self, column: usize) -> bool {
+        let is_degrees =
+            || self.name(column).is_some_and(|name| ["lat", "lon", "lng"].iter().any(|word| key(name).contains(word)));
+        match self.roles[column] {
+            Some(Role::X | Role::Y) => is_degrees(),
+            role => matches!(role, Some(Role::Probability | Role::Rating)),
+        }
+    }
+
     fn marks_shown(&self) -> Vec<[bool; 2]> {
         let mut marks = vec![[false; 2]; self.width];
         let numeric: Vec<_> =

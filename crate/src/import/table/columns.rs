@@ -25,6 +25,10 @@ impl Table<'_> {
         )
     }
 
+    pub fn place(&self, line: usize, column: usize) -> String {
+        format!("{}, {}", self.part.place(line), self.mention(column))
+    }
+
     /// The columns that have no role yet and are not blank.
     pub fn free(&self) -> impl Iterator<Item = usize> {
         let is_used =
@@ -50,7 +54,9 @@ impl Table<'_> {
         let suits = |&column: &usize| match role {
             // "demand" is a weight if it holds numbers, and a target if not.
             Role::Target => !self.numeric[column] || Role::Weight.fit(&self.names[column]).is_none_or(|fit| fit >= 100),
-            Role::Weight => self.numeric[column] || !self.all_cells(column, &|_| true),
+            Role::Weight => {
+                self.numeric[column] || key(&self.names[column]) == role.noun() || !self.all_cells(column, &|_| true)
+            }
             _ => true,
         };
         let named = self.free().take(self.names.len().min(1000));
@@ -71,6 +77,13 @@ impl Table<'_> {
     /// Whether the user's option or a header gives the role a column here.
     pub fn has(&self, reading: &Reading, role: Role) -> bool {
         reading.given(role.option()).map_or_else(|| self.guess(role), |wanted| self.find(wanted)).is_some()
+    }
+
+    /// Like [`Self::has`], but not by a column's number, which would fit any table.
+    pub fn has_named(&self, reading: &Reading, role: Role) -> bool {
+        let is_header =
+            |wanted: &str| self.names.iter().any(|name| key(name) == key(wanted)) && !wanted.starts_with('#');
+        self.guess(role).is_some() || reading.given(role.option()).is_some_and(is_header)
     }
 
     /// Keeps guesses away from the columns that the user gave these roles.

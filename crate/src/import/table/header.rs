@@ -5,6 +5,7 @@ use super::split::Row;
 use crate::import::number;
 
 const ROWS_SEARCHED: usize = 20;
+const COLUMNS_SEARCHED: usize = 40;
 
 fn is_number(cell: &str) -> bool {
     number::parse(cell).is_some()
@@ -46,11 +47,11 @@ pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
     let recurs = |index: usize, column: usize| {
         let cell = rows[index].cell(column);
         let others = rows.iter().filter(|row| row.text != rows[index].text);
-        others.flat_map(|row| row.cells.iter().take(ROWS_SEARCHED)).any(|other| other == cell)
+        others.flat_map(|row| row.cells.iter().take(COLUMNS_SEARCHED)).any(|other| other == cell)
     };
     let known = |index: usize| {
         let is_known = |cell: &str| is_known_header(cell) || named.contains(&key(cell));
-        let cells = rows[index].cells.iter().enumerate().take(ROWS_SEARCHED);
+        let cells = rows[index].cells.iter().enumerate().take(COLUMNS_SEARCHED);
         cells.filter(|(column, cell)| !is_number(cell) && is_known(cell) && !recurs(index, *column)).count()
     };
     let searched = first..rows.len().min(first + ROWS_SEARCHED);
@@ -63,23 +64,32 @@ pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
     let above_numbers = searched.take_while(|&index| rows[index].filled() < 2 || is_wordy(&rows[index], &numeric));
     if let Some(index) = above_numbers.max_by_key(|&index| (rows[index].filled(), !index)) {
         let is_wide = rows[index].filled() * 2 >= numeric.len();
-        return if is_wide { (Some(index), true) } else { (None, false) };
+        return (is_wide.then_some(index), is_wide && known(index) > 0);
     }
     let top = &rows[first];
     let has_word_over_numbers =
         top.cells.iter().zip(&numeric).any(|(cell, &numeric)| numeric && !is_number(cell) && !number::is_missing(cell));
-    let has_empty_corner = top.cell(0).is_empty() && !body.is_empty() && body.iter().all(|row| !row.cell(0).is_empty());
+    let has_empty_corner =
+        top.cell(0).is_empty() && body.iter().all(|row| !row.cell(0).is_empty()) && names_columns(top);
     let serials = top.cells[1..top.width()].iter().map(|cell| cell.parse::<u32>().ok()).collect::<Option<Vec<_>>>();
     let counts_up =
         serials.is_some_and(|list| list.len() > 2 && list.windows(2).all(|two| two[1].checked_sub(two[0]) == Some(1)));
     if known(first) > 0 || (top.width() > 2 && (has_empty_corner || (counts_up && !is_number(top.cell(0))))) {
-        return (Some(first), true);
+        return (Some(first), known(first) > 0);
     }
     if has_numbers {
         return (has_word_over_numbers.then_some(first), !has_word_over_numbers);
     }
     // Among words alone, a header's cells come once while the other rows' repeat.
-    let stands_alone = |index: usize| (0..rows[index].width().min(ROWS_SEARCHED)).all(|column| !recurs(index, column));
+    let stands_alone =
+        |index: usize| (0..rows[index].width().min(COLUMNS_SEARCHED)).all(|column| !recurs(index, column));
     let others_recur = (first + 1..rows.len().min(first + ROWS_SEARCHED)).all(|index| !stands_alone(index));
     ((stands_alone(first) && others_recur && rows.len() > first + 2).then_some(first), false)
+}
+
+/// Whether the cells after the first could be names: all different, and none a fraction.
+fn names_columns(row: &Row) -> bool {
+    let names = &row.cells[1..row.width().min(COLUMNS_SEARCHED)];
+    let is_fraction = |name: &str| number::parse(name).is_some_and(|number| number.value(false).fract() != 0.0);
+    names.iter().enumerate().all(|(at, name)| !is_fraction(name) && !names[..at].contains(name))
 }

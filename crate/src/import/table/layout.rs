@@ -1,0 +1,81 @@
+//! The separator and the header, as the user says or as they are found.
+
+use super::split::{self, SEPARATORS, Separator};
+use super::{Row, header, key, roles};
+use crate::import::reading::{Read, Reading};
+use crate::import::source::{Origin, Part};
+use crate::import::{Choice, Fault, OPTIONS};
+
+/// The separator, and whether the first line declares it, as Excel allows.
+pub(super) fn separator(reading: &mut Reading, part: &Part, is_main: bool) -> Read<(Separator, bool)> {
+    if part.origin != Origin::Text {
+        return Ok((Separator::Byte(b'\t'), false));
+    }
+    let declared = part.text().trim_start().trim_start_matches('"').strip_prefix("sep=");
+    let declared = declared.and_then(|rest| rest.bytes().next()).map(Separator::Byte);
+    let declared = SEPARATORS.iter().map(|known| known.0).find(|&known| Some(known) == declared);
+    let mut separator = declared.unwrap_or_else(|| split::detect(part.text()));
+    if is_main {
+        let found = SEPARATORS.iter().find(|known| known.0 == separator).map_or("", |known| known.1.0);
+        let name = match reading.given("separator").unwrap_or(found) {
+            "," => "comma",
+            ";" => "semicolon",
+            "|" => "pipe",
+            name => name,
+        };
+        let name = reading.choose("separator", &SEPARATORS.map(|known| known.1), name)?;
+        separator = SEPARATORS.iter().find(|known| known.1.0 == name).map_or(separator, |known| known.0);
+    }
+    Ok((separator, declared.is_some()))
+}
+
+/// The header, and the index of the first row of data.
+pub(super) fn locate<'a>(
+    reading: &mut Reading,
+    part: &Part,
+    rows: &[Row<'a>],
+    comments: &[Row<'a>],
+    is_main: bool,
+) -> Read<(Option<Row<'a>>, usize)> {
+    let columns = OPTIONS.iter().filter(|option| option.value_name == "COLUMN");
+    let named: Vec<_> = columns.filter_map(|option| reading.given(option.key)).map(key).collect();
+    let (mut found, is_sure) = header::find(rows, &named);
+    let first = rows.iter().position(|row| row.filled() > 1).unwrap_or(0);
+    let mut in_comment = comments.last().map(uncommented).filter(|comment| {
+        let is_as_wide = rows.first().is_some_and(|row| row.cells.len() == comment.cells.len());
+        found.is_none() && is_as_wide && comment.cells.iter().filter(|cell| roles::is_known_header(cell)).count() > 1
+    });
+    if is_main {
+        let lines = rows.iter().take(20).map(|row| row.line);
+        let choices = in_comment
+            .iter()
+            .map(|row| row.line)
+            .chain(lines)
+            .map(|line| Choice::new(line.to_string(), format!("Line {line}")));
+        let line =
+            found.map(|index| &rows[index]).or(in_comment.as_ref()).map_or("none".into(), |row| row.line.to_string());
+        let wanted = reading.given("header").unwrap_or(&line);
+        reading.offer("header", [Choice::new("none", "No header")].into_iter().chain(choices).collect(), wanted);
+        if wanted != line {
+            in_comment = comments.iter().find(|row| row.line.to_string() == wanted).map(uncommented);
+            found = rows.iter().position(|row| row.line.to_string() == wanted);
+            if found.is_none() && in_comment.is_none() && wanted != "none" {
+                return Err(Fault::of_option("header", "expected none, or a line near the top that is not empty"));
+            }
+        }
+    }
+    if let Some(row) = rows.get(found.unwrap_or(first)).filter(|_| !is_sure && in_comment.is_none()) {
+        let what = if found.is_some() { "the header" } else { "data, not a header" };
+        let text = format!("{} is {what}.", part.place(row.line));
+        if is_main { reading.assume("header", text) } else { reading.note(text) }
+    }
+    Ok(found.map_or((in_comment, first), |index| (Some(rows[index].clone()), index + 1)))
+}
+
+/// SNAP names its columns in a comment.
+fn uncommented<'a>(comment: &Row<'a>) -> Row<'a> {
+    let mut row = comment.clone();
+    row.cells[0] = row.cell(0).trim_start_matches(['#', '%', '/', ' ']).to_string().into();
+    row.cells.drain(..usize::from(row.cell(0).is_empty()));
+    row
+}

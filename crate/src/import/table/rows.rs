@@ -1,0 +1,117 @@
+//! Walks a table's rows, and sets aside those that are not data.
+
+use super::split::{Separator, Splitter};
+use super::{Cells, Role, Row, Table, Trouble};
+use crate::import::reading::{Read, Reading, counted};
+use crate::import::source::Part;
+use crate::import::{Fault, number};
+use crate::model::limits;
+
+impl<'a> Table<'a> {
+    /// Visits every row of data. One that the visitor cannot use is left out, and listed, or stops the reading.
+    pub fn each_row(
+        &self,
+        reading: &mut Reading,
+        visit: &mut dyn FnMut(&mut Cells, &Row) -> Result<(), Trouble>,
+    ) -> Read<()> {
+        let choices = [("stop", "Stop at the first"), ("skip", "Leave them out")];
+        let skips = reading.choice("bad-rows", &choices, "stop")? == "skip";
+        let (name, length) = (&self.part.name, self.part.text().len());
+        let (mut splitter, mut row, mut used) = (self.splitter(), Row::default(), 0);
+        self.check_length()?;
+        let mut cells = Cells::new(self, reading)?;
+        while splitter.next(&mut row).map_err(|cause| cut_fault(self.part, &row, cause))? {
+            if self.separator == Separator::Byte(b'\t') && self.is_ragged(&row) {
+                row.cut_at_spaces(self.width);
+            }
+            let outcome = match self.aside(&row, &splitter) {
+                Some(reason) => Err(Trouble::Unusable(reason.into())),
+                None => self.check_width(&row).and_then(|()| visit(&mut cells, &row)),
+            };
+            match outcome {
+                Ok(()) => used += 1,
+                Err(Trouble::Unusable(reason)) => cells.reading.leave_out(name, row.line, &reason),
+                Err(Trouble::Unreadable(_, reason)) if skips => cells.reading.leave_out(name, row.line, reason),
+                Err(Trouble::Unreadable(fault, _)) => return Err(fault.see("bad-rows")),
+                Err(Trouble::Fatal(fault)) => return Err(fault),
+            }
+            cells.reading.advance(splitter.at, length);
+        }
+        if used > 0 {
+            return Ok(());
+        }
+        let why = reading.preview.left_out.last().map_or(String::new(), |rows| format!(" ({})", rows.reason));
+        Err(Fault::new(name, format!("no row can be used{why}")))
+    }
+
+    /// Refuses at once a table with more rows, or cells of a matrix, than reading it could keep.
+    fn check_length(&self) -> Read<()> {
+        let text = self.part.text().as_bytes();
+        if text.len() as u64 <= limits::PAIRS {
+            return Ok(());
+        }
+        let is_break = |byte: u8| byte == b'\n' || byte == b'\r';
+        let rows = text.iter().zip(&text[1..]).filter(|&(&byte, &next)| is_break(byte) & !is_break(next)).count();
+        let cells = self.roles.iter().filter(|&&role| role == Some(Role::Values)).count().max(1);
+        Ok(limits::check_size(&self.part.name, 0, 0, rows as u64 * cells as u64)?)
+    }
+
+    /// Why a row among the data is none.
+    fn aside(&self, row: &Row, splitter: &Splitter<'a>) -> Option<&'static str> {
+        if row.is_comment() && (row.filled() != self.width || self.separator == Separator::Space) {
+            Some("a comment")
+        } else if self.has_header() && self.names.iter().enumerate().all(|(column, name)| name == row.cell(column)) {
+            Some("the header again")
+        } else {
+            self.is_total(row, splitter).then_some("a row of totals")
+        }
+    }
+
+    /// A last row called Total that has a gap or a column's sum. Otherwise Total may be somebody's name.
+    fn is_total(&self, row: &Row, rest: &Splitter<'a>) -> bool {
+        let words = ["total", "totals", "sum", "grand total", "summe", "gesamt"];
+        let first = row.cells.iter().find(|cell| !cell.is_empty()).map_or("", |cell| cell.trim_end_matches(':'));
+        if !words.iter().any(|word| word.eq_ignore_ascii_case(first))
+            || rest.clone().next(&mut Row::default()) != Ok(false)
+        {
+            return false;
+        }
+        let is_sum = |column: usize| {
+            [false, true].into_iter().any(|groups| {
+                let value =
+                    |row: &Row| number::parse(row.cell(column)).map_or(0.0, |n| n.value(groups && n.is_ambiguous));
+                let (mut splitter, mut other, mut sum) = (self.splitter(), Row::default(), 0.0);
+                while splitter.next(&mut other) == Ok(true) && other.line < row.line {
+                    sum += value(&other);
+                }
+                sum != 0.0 && (sum - value(row)).abs() <= 1e-3 * sum.abs()
+            })
+        };
+        let has_gap =
+            (0..self.width).any(|column| row.cell(column).is_empty() && !self.sample[0].cell(column).is_empty());
+        has_gap
+            || (0..self.width).filter(|&column| self.roles[column].is_some_and(Role::is_numeric)).take(4).any(is_sum)
+    }
+
+    fn check_width(&self, row: &Row) -> Result<(), Trouble> {
+        let is_first_of_matrix = row.line == self.sample[0].line && self.roles.contains(&Some(Role::Values));
+        // Between spaces, nothing shows which cell of a short row is missing.
+        let is_short = row.cells.len() < self.width && self.separator == Separator::Space;
+        if (row.width() <= self.width && !is_short) || (is_first_of_matrix && !self.has_header()) {
+            return Ok(());
+        }
+        Err(self.ragged(row))
+    }
+
+    pub fn ragged(&self, row: &Row) -> Trouble {
+        let hint = if row.width() > self.width { "; put quotes round a cell that holds the separator" } else { "" };
+        let cause =
+            format!("the row has {} where the table has {}{hint}", counted(row.cells.len(), "cell"), self.width);
+        let place = format!("{}, column {}", self.part.place(row.line), row.cells.len().min(self.width) + 1);
+        Trouble::Unreadable(Fault::new(place, cause), "too many or too few cells")
+    }
+}
+
+pub(super) fn cut_fault(part: &Part, row: &Row, cause: &str) -> Fault {
+    Fault::new(format!("{}, column {}", part.place(row.line), row.cells.len() + 1), cause)
+}
