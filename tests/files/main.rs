@@ -1,0 +1,98 @@
+//! Reading users' files, and writing ours.
+#![cfg(all(not(target_arch = "wasm32"), feature = "files"))]
+
+mod command_line;
+mod exports;
+mod limits;
+mod networks;
+mod never_panics;
+mod points;
+mod public_files;
+mod spellings;
+mod tables;
+mod texts;
+mod workbooks;
+
+use serde_json::Value;
+use submax::import::{Importer, Options, Preview};
+use submax::{Error, Problem, Search, Settings, Status};
+
+/// What came of reading some files.
+struct Loaded {
+    preview: Preview,
+    problem: Result<Problem, Error>,
+}
+
+/// `options` is `key=value` pairs with spaces between.
+fn load_all(files: &[(&str, &[u8])], options: &str) -> Loaded {
+    let (mut importer, mut settings) = (Importer::default(), Options::default());
+    for (name, bytes) in files {
+        importer.add(name, bytes.to_vec());
+    }
+    for (key, value) in options.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
+        settings.set(key, value).unwrap();
+    }
+    let (preview, problem) = importer.read(&settings, &mut |_| {});
+    Loaded { preview, problem }
+}
+
+fn load(file: impl AsRef<[u8]>, options: &str) -> Loaded {
+    load_all(&[("f", file.as_ref())], options)
+}
+
+impl Loaded {
+    #[track_caller]
+    fn problem(&self) -> &Problem {
+        assert_eq!(self.preview.unused, [""; 0]);
+        self.problem.as_ref().unwrap()
+    }
+
+    /// The instance file.
+    #[track_caller]
+    fn json(&self) -> Value {
+        serde_json::from_str(&self.problem().instance().unwrap().to_json()).unwrap()
+    }
+
+    #[track_caller]
+    fn best(&self) -> submax::Outcome {
+        let mut search = Search::new(self.problem(), Settings::default()).unwrap();
+        while !search.advance(1_000_000).done {}
+        let outcome = search.outcome(0.0);
+        assert_eq!(outcome.status, Status::Optimal);
+        outcome
+    }
+
+    #[track_caller]
+    fn fails_with(&self, words: &str) {
+        let message = self.problem.as_ref().unwrap_err().to_string();
+        assert!(message.contains(words), "expected `{words}` in: {message}");
+    }
+
+    #[track_caller]
+    fn assumes(&self, words: &str) {
+        let stated = &self.preview.assumptions;
+        assert!(stated.iter().any(|one| one.text.contains(words)), "expected `{words}` in: {stated:#?}");
+    }
+
+    fn lines_left_out(&self) -> Vec<usize> {
+        let mut lines: Vec<_> = self.preview.left_out.iter().flat_map(|rows| rows.lines.clone()).collect();
+        lines.sort_unstable();
+        lines
+    }
+}
+
+#[track_caller]
+fn assert_close(found: f64, expected: f64, within: f64) {
+    assert!((found - expected).abs() <= within, "found {found}, expected {expected}");
+}
+
+/// A seeded source of numbers below a bound.
+fn dice(seed: u64) -> impl FnMut(usize) -> usize {
+    use rand_pcg::rand_core::{Rng, SeedableRng};
+    let mut generator = rand_pcg::Pcg64::seed_from_u64(seed);
+    move |bound| (generator.next_u64() % bound.max(1) as u64) as usize
+}
+
+fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(unit).collect()
+}

@@ -1,0 +1,43 @@
+//! Prose.
+
+use serde_json::json;
+
+use crate::load;
+
+#[test]
+fn sentences_end_where_a_reader_would_end_them() {
+    let sentences = [
+        "Mr. Smith met Dr. J. R. Jones at 3.30 p.m. on Jan. 5 in the U.S. Senate.",
+        "\"Is it late?\" she asked.",
+        "He said \"No.\"",
+        "So did I.",
+        "Nobody left!",
+        "A heading",
+        "今日は晴れ。",
+        "明日は雨。",
+    ];
+    let text = format!(
+        "{}\r\n\r\n{}\n\n{}",
+        sentences[..5].join("  ").replace("met ", "met\r\n"),
+        sentences[5],
+        sentences[6..].concat()
+    );
+    let instance = load(text, "budget=10").json();
+    assert_eq!(instance["items"], json!(sentences));
+    assert_eq!(instance["picture"], json!({ "type": "text", "paragraphs": [0, 5, 6] }));
+}
+
+#[test]
+fn terms_weigh_as_often_as_they_occur_and_sentences_cost_their_words() {
+    let instance =
+        load("The bridge, sadly, is closed. Bridges and ferries are slow. Take the ferry.", "budget=5").json();
+    assert_eq!(instance["targetLabels"], json!(["bridge", "sadly", "closed", "ferry", "slow", "take"]));
+    assert_eq!(instance["objective"]["weights"], json!([2.0, 1.0, 1.0, 2.0, 1.0, 1.0]));
+    assert_eq!(instance["constraints"][0]["costs"], json!([5, 5, 3]));
+}
+
+#[test]
+fn a_table_with_sentences_in_it_stays_a_table() {
+    let text = "item, target, note\na, x, This one is near the door.\nb, y, That one is by the stairs.\n";
+    assert_eq!(load(text, "limit=1").json()["items"], json!(["a", "b"]));
+}
