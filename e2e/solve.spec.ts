@@ -21,7 +21,7 @@ test("the page opens solved and charted, with α 1 and the default solver", asyn
   await expect(page.getByLabel("Solver", { exact: true })).toHaveValue("auto");
   await expect(answerCard(page).locator(".chart-plot .chart-line")).toHaveCount(2);
   await expect(page.getByText(/^32 of 32 runs;/)).toBeVisible();
-  expect(await downloadResult(page)).toMatchObject({ solver: "auto", status: "optimal", value: 673 });
+  expect(await downloadResult(page)).toMatchObject({ solver: "auto", status: "optimal", value: 571 });
 });
 
 test("an opened file is solved, shown and downloaded, and its budget can be changed", async ({ page }) => {

@@ -31,7 +31,7 @@ function logScale(axis: Axis, values: number[], pixels: Range, most: number): Sc
   const scale = scaleLog([low, high], pixels).clamp(true);
   const at = (value: number) => scale(Math.max(value, low));
   const inside = roundValues([low, high]).filter((value) => value >= low && value <= high);
-  if (inside.length < 2) return { at, ticks: scaleLinear([low, high], pixels).ticks(Math.min(most, 4)) };
+  if (inside.length < 2) return { at, ticks: scaleLinear([low, high], pixels).ticks(Math.min(most, 3)) };
   const powers = inside.filter((value) => value.toExponential().startsWith("1"));
   const stride = Math.ceil(powers.length / most);
   const ticks = inside.length <= most || powers.length < 2 ? inside : powers.filter((_, index) => index % stride === 0);

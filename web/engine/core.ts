@@ -1,6 +1,6 @@
 import type { Progress, Search, Settings } from "#engine/single";
 import type { ProblemKeeper, WorkerContext } from "./context";
-import { Slicer } from "./slicer";
+import { Slicer, STEADY_WORK } from "./slicer";
 import type { InstanceSpec } from "./spec";
 
 /** The two bounds at one moment of a search. */
@@ -19,7 +19,6 @@ export interface Report {
 
 /** Short enough that Stop, which waits for the turn in flight, answers within 100 ms. */
 const TURN_SECONDS = 0.012;
-const UNWATCHED_FIRST_WORK = 1_000_000;
 
 /** The calls that every worker has from the start. */
 export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper: ProblemKeeper) {
@@ -53,7 +52,7 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
 
     begin(settings: Settings, watched = true) {
       discard();
-      const slicer = new Slicer(watched ? undefined : UNWATCHED_FIRST_WORK);
+      const slicer = new Slicer(watched ? undefined : STEADY_WORK);
       active = { search: slicer.run(() => new wasm.Search(problem(), settings)), slicer };
     },
 

@@ -1,8 +1,9 @@
 const SLICE_MS = 20;
-const LEAST_WORK = 1_000;
+const FIRST_WORK = 1_000;
+/** About a millisecond. Slices grow to this however long they take: the cost may be in reporting, not in the work. */
+export const STEADY_WORK = 1_000_000;
 /** Bounds the overrun when a cheap phase is followed by a dear one. */
 const MOST_WORK = 60_000_000;
-const MOST_GROWTH = 1.5;
 
 /** Sizes the work allowance so that a slice lasts about 20 ms, and adds up the time inside slices. */
 export class Slicer {
@@ -10,19 +11,19 @@ export class Slicer {
   #work: number;
 
   /** Small first slices draw a short search in detail; large ones time it with less overhead. */
-  constructor(firstWork = LEAST_WORK) {
+  constructor(firstWork = FIRST_WORK) {
     this.#work = firstWork;
   }
 
-  /** Runs one slice, aiming to end within `secondsLeft`. */
+  /** Runs one slice, and sizes the next to end within what is then left of `secondsLeft`. */
   run<T>(advance: (work: number) => T, secondsLeft = Number.POSITIVE_INFINITY): T {
     const started = performance.now();
     const result = advance(Math.round(this.#work));
     const elapsed = performance.now() - started;
     this.seconds += elapsed / 1000;
     const target = Math.min(SLICE_MS, Math.max(1, secondsLeft * 1000 - elapsed));
-    const growth = Math.min(MOST_GROWTH, Math.max(0.25, target / elapsed));
-    this.#work = Math.min(MOST_WORK, Math.max(LEAST_WORK, this.#work * growth));
+    const fitted = this.#work * Math.min(1.5, Math.max(0.25, target / elapsed));
+    this.#work = this.#work < STEADY_WORK ? this.#work * 1.15 : Math.min(MOST_WORK, Math.max(STEADY_WORK, fitted));
     return result;
   }
 }

@@ -53,7 +53,7 @@ function statsOf(shown: Run | undefined): Stat[] {
 
 function Remarks({ outcome }: { outcome: Outcome }) {
   const { totalDistance, bounds = [], notes = [] } = outcome;
-  const figures = bounds.map(({ name, value }) => ({ label: name, value: formatBound(value) }));
+  const figures = bounds.map(({ name, value }) => ({ label: `Bound: ${name}`, value: formatBound(value) }));
   if (totalDistance != null) figures.unshift({ label: "Total distance", value: formatValue(totalDistance) });
   return (
     <>

@@ -10,18 +10,26 @@ function floorOf(samples: Sample[]): number | undefined {
   return highest > best * 1.001 && samples[0].value < floor ? floor : undefined;
 }
 
+/** The run's own time span, with a margin on the log scale so that its end stands clear of the edge. */
+function spanOf(samples: Sample[]): [number, number] | undefined {
+  if (samples.length === 0) return undefined;
+  const [first, last] = [samples[0].seconds, samples[samples.length - 1].seconds];
+  const margin = Math.max(1.01, (last / first) ** 0.04);
+  return [first / margin, last * margin];
+}
+
 export function BoundsChart({ history }: { history: Sample[] }) {
-  const samples = history.filter(({ seconds }) => seconds > 0);
-  const latest = samples.at(-1);
+  const timed = history.filter(({ seconds }) => seconds > 0);
+  // The chart begins just before the search has its first set: until then nothing moves.
+  const samples = timed.slice(Math.max(0, timed.findIndex(({ value }) => value > 0) - 1));
   const found = samples.map(({ seconds, value }) => ({ x: seconds, y: value }));
   const bound = samples.flatMap(({ seconds, upperBound }) =>
     upperBound === null ? [] : { x: seconds, y: upperBound },
   );
-  const span = latest && ([Math.min(samples[0].seconds, latest.seconds / 1.5), latest.seconds] as const);
   return (
     <Chart
       title="The gap over time"
-      x={{ label: "Time", log: true, format: formatSeconds, domain: span }}
+      x={{ label: "Time", log: true, format: formatSeconds, domain: spanOf(samples) }}
       y={{ label: "Value", domain: [floorOf(samples), undefined] }}
       series={[
         { name: "Best value found", color: "found", mark: "step", endDot: true, points: found },

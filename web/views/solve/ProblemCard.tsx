@@ -73,7 +73,7 @@ export function ProblemCard() {
     <Card title="Problem" class="solve-problem">
       <div>
         <h3>{open ? nameOf(open) : "Loading…"}</h3>
-        {example && <p title={example.credit}>{example.story}</p>}
+        {example && <p>{example.story}</p>}
         <p class="muted small">{open && factsOf(open.summary)}</p>
       </div>
       {open && <Limits key={open.spec.sourceKey} summary={open.summary} />}

@@ -143,6 +143,12 @@ export function SweepCard() {
           }}
         />
       </div>
+      {shown && (
+        <div class="solve-sweep-key">
+          <Legend series={seriesOf(shown, "value")} />
+          <SweepStatus shown={shown} sweeping={sweeping} />
+        </div>
+      )}
       <div class="solve-sweep-charts">
         {PANELS.map(({ title, figure, y }) => (
           <Chart
@@ -156,15 +162,7 @@ export function SweepCard() {
           />
         ))}
       </div>
-      {shown && (
-        <>
-          <div class="solve-sweep-key">
-            <Legend series={seriesOf(shown, "value")} />
-            <SweepStatus shown={shown} sweeping={sweeping} />
-          </div>
-          <SweepTable shown={shown} />
-        </>
-      )}
+      {shown && <SweepTable shown={shown} />}
     </Card>
   );
 }
