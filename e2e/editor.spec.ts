@@ -63,6 +63,10 @@ test("constraints of every type are added, changed and removed", async ({ page }
   await dialog.getByLabel("Group of east").selectOption("2");
   await dialog.getByLabel("Most from group 1").fill("1");
   await button(page, "Add item limit").click();
+  await dialog.getByLabel("Most items").fill("2.5");
+  await dialog.getByLabel("Most items").press("Enter");
+  await button(page, "Apply").click();
+  await expect(dialog.getByLabel("Most items")).toBeFocused();
   await dialog.getByLabel("Most items").fill("2");
   await apply(page);
   expect(await solveAndDownload(page)).toMatchObject({ items: [1, 2], value: 5 });

@@ -22,7 +22,7 @@ test("the gallery credits each example, and fetches no data until one is opened"
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
   await openPage(page, "#/gallery");
-  await expect(page.locator(".gallery-credit")).toHaveText(new Array(9).fill(/\w+ \w+/));
+  await expect(page.locator(".gallery-credit")).toHaveText(new Array(10).fill(/\w+ \w+/));
   await expectAccessible(page);
   const data = () =>
     fetched.flatMap((url) => /\/(flights|earthquakes|counties|states|countries)-/.exec(url)?.[1] ?? []);
@@ -46,6 +46,7 @@ test("each example is proven at its known optimum, and drawn", async ({ page }) 
 test("greedy methods are plainly beaten", async ({ page }) => {
   await openPage(page, "#/gallery");
   const traps = [
+    ["Phone masts for a valley", "modified-greedy", 622, 673],
     ["Three adverts", "greedy", 216, 300],
     ["The bargain blocks the prize", "cost-greedy", 0.1, 1],
     ["The best item blocks two good ones", "modified-greedy", 1.1, 2],

@@ -1,3 +1,4 @@
+import { crc32 } from "node:zlib";
 import type { Page } from "@playwright/test";
 import {
   correct,
@@ -32,6 +33,44 @@ const ROWS = [
 ];
 const table = (separator: string, end = "\n") => ROWS.map((row) => row.join(separator) + end).join("");
 const BEST = { labels: ["007", "C"], value: 1243.5, status: "optimal" };
+
+/** The same rows as an Excel workbook: a zip archive, here without compression. */
+function workbook(): Buffer {
+  const cell = (text: string) =>
+    /^[1-9]/.test(text) ? `<c><v>${text}</v></c>` : `<c t="inlineStr"><is><t>${text}</t></is></c>`;
+  const rows = ROWS.map((row) => `<row>${row.map(cell).join("")}</row>`).join("");
+  const parts = {
+    "xl/workbook.xml": '<workbook xmlns:r="r"><sheets><sheet name="Reach" sheetId="1" r:id="a"/></sheets></workbook>',
+    "xl/_rels/workbook.xml.rels":
+      '<Relationships><Relationship Id="a" Target="worksheets/sheet1.xml"/></Relationships>',
+    "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
+  };
+  const words = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
+  const longs = (...values: number[]) => Buffer.from(Uint32Array.from(values).buffer);
+  let [entries, directory] = [Buffer.alloc(0), Buffer.alloc(0)];
+  for (const [path, xml] of Object.entries(parts)) {
+    const [name, data] = [Buffer.from(path), Buffer.from(xml)];
+    const facts = [words(20, 0, 0, 0, 33), longs(crc32(data), data.length, data.length), words(name.length, 0)];
+    directory = Buffer.concat([
+      directory,
+      longs(0x02014b50),
+      words(20),
+      ...facts,
+      words(0, 0, 0),
+      longs(0, entries.length),
+      name,
+    ]);
+    entries = Buffer.concat([entries, longs(0x04034b50), ...facts, name, data]);
+  }
+  return Buffer.concat([
+    entries,
+    directory,
+    longs(0x06054b50),
+    words(0, 0, 3, 3),
+    longs(directory.length, entries.length),
+    words(0),
+  ]);
+}
 
 async function paste(page: Page, text: string): Promise<void> {
   await page.evaluate((content) => {
@@ -74,9 +113,14 @@ test("the preview shows what was understood, and takes corrections", async ({ pa
 
 test("a file as people save it gives what a clean one gives", async ({ page }) => {
   const european = `Reach in 2024\r\n\r\n${table(";", "\r\n").replace("1234.5", "1.234,5").replace("item", " Item ")}`;
-  const saved = [table(","), Buffer.from(european, "latin1"), Buffer.from(`\ufeff${table("\t", "\r\n")}`, "utf16le")];
+  const saved = [
+    table(","),
+    Buffer.from(european, "latin1"),
+    Buffer.from(`\ufeff${table("\t", "\r\n")}`, "utf16le"),
+    workbook(),
+  ];
   for (const content of saved) {
-    await importFiles(page, textFile("reach.csv", content), { limit: 2 });
+    await importFiles(page, textFile(content === saved[3] ? "reach.xlsx" : "reach.csv", content), { limit: 2 });
     expect(await solveAndDownload(page)).toMatchObject(BEST);
     expect(JSON.parse(await exported(page, "Instance as JSON")).targetLabels).toContain("café");
   }

@@ -52,7 +52,10 @@ export default function EditorDialog({ onClose }: { onClose(): void }) {
     setChanged(next);
     setFault(undefined);
   };
-  const submit = async () => {
+  const submit = async ({ currentTarget }: { currentTarget: Element }) => {
+    // A field that refused its text has not passed it on, and applying would drop it unseen.
+    const refused = currentTarget.closest("dialog")?.querySelector<HTMLElement>("[aria-invalid=true]");
+    if (refused) return refused.focus();
     setApplying(true);
     try {
       if (original && changed) await apply(original, changed);

@@ -23,6 +23,7 @@ export const EXAMPLES: readonly Example[] = [
     kind: "Coverage within a radius",
     story: "Each mast has its price. Which ones bring a signal to the most households?",
     credit: "Made up for Submax.",
+    beats: "modified-greedy",
     made: { files: { "masts.json": () => import("./masts.json?raw") } },
   },
   {

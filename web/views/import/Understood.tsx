@@ -5,7 +5,7 @@ import { shortened } from "../pictures/Figure";
 import { focusOption } from "./Corrections";
 
 /** Leads to the field that corrects something, if there is one. */
-function Change({ option, fields }: { option: string | null | undefined; fields: Preview["fields"] }) {
+function Change({ option, fields, named }: { option?: string | null; fields: Preview["fields"]; named?: boolean }) {
   const field = fields.find(({ key }) => key === option);
   return field ? (
     <Button
@@ -14,7 +14,7 @@ function Change({ option, fields }: { option: string | null | undefined; fields:
       title={`Go to “${field.label}”`}
       onClick={(event) => focusOption(event.currentTarget, field.key)}
     >
-      Change
+      {named ? `Change “${field.label}”` : "Change"}
     </Button>
   ) : null;
 }
@@ -108,7 +108,7 @@ export function Understood({ preview }: { preview: Preview }) {
       )}
       {fault && (
         <Callout tone="error" title={fault.place}>
-          {fault.cause} <Change option={fault.option} fields={fields} />
+          {fault.cause} <Change option={fault.option} fields={fields} named />
         </Callout>
       )}
       {summary && (

@@ -22,10 +22,14 @@ function bytesOf(file: File): Uint8Array {
 export default function calls({ wasm, adopt }: WorkerContext) {
   let held: { key: string; importer: Importer; previewed?: string } | undefined;
 
-  function hold({ key, files }: Batch) {
-    if (held?.key === key) return held;
+  function release() {
     held?.importer.free();
     held = undefined;
+  }
+
+  function hold({ key, files }: Batch) {
+    if (held?.key === key) return held;
+    release();
     for (const { name, size } of files) wasm.Importer.checkSize(name, size);
     const importer = new wasm.Importer();
     try {
@@ -53,8 +57,10 @@ export default function calls({ wasm, adopt }: WorkerContext) {
     take(batch: Batch, options: ImportOptions): InstanceSpec | undefined {
       const current = hold(batch);
       if (current.previewed !== JSON.stringify(options) && preview(batch, options).fault) return undefined;
-      current.previewed = undefined;
-      return adopt(current.importer.take(), batch.files[0]?.name);
+      const problem = current.importer.take();
+      // First, so that the instance file is written where the files' bytes were.
+      release();
+      return adopt(problem, batch.files[0]?.name);
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Served } from "#engine/single";
 import { useWidth } from "../../charts";
 import { formatCount, formatValue, plural } from "../../ui/format";
 import { Figure } from "./Figure";
-import { applied, type Transform } from "./fitting";
+import { applied, extentOf, type Transform } from "./fitting";
 import { type Outlines, outlinesFor } from "./outlines";
 import { box, colorOf, cross, dot, Layers, line } from "./paths";
 import { type Projected, project } from "./projection";
@@ -29,8 +29,10 @@ function ScaleBar({ pixelsPerUnit, units = "", height }: { pixelsPerUnit: number
 }
 
 /** The area of a point grows with its weight. */
-function radiiOf({ weights, demand }: MapScene, width: number, height: number): number[] {
-  const usual = Math.max(1.1, Math.min(4, 0.13 * Math.sqrt((width * height) / demand.length)));
+function radiiOf({ weights, demand }: MapScene, spots: readonly Spot[], zoom: number): number[] {
+  const { width, height } = extentOf(spots);
+  const area = Math.max(width * height, 20 * Math.max(width, height), 1000) * zoom;
+  const usual = Math.max(1.1, Math.min(4, 0.15 * Math.sqrt(area / demand.length)));
   const mean = (weights?.reduce((sum, weight) => sum + weight, 0) ?? 0) / demand.length;
   return demand.map(
     (_, at) => usual * (weights && mean > 0 ? Math.max(0.6, Math.min(3.5, Math.sqrt(weights[at] / mean))) : 1),
@@ -47,7 +49,7 @@ function Points({
 }: MapProps & { map: Projected; width: number; view: Transform }) {
   const [spokes, dots] = [new Layers<string>(), new Layers<string>()];
   let [leftOut, waiting] = ["", ""];
-  const radii = radiiOf(scene, width * Math.sqrt(view.scale), map.height);
+  const radii = radiiOf(scene, map.demand, view.scale);
   map.demand.forEach((whole, target) => {
     const [spot, place] = [applied(view, whole), served.by[target]];
     if (place == null) {
@@ -76,7 +78,7 @@ function Points({
       {dots.map((d, color) => (
         <path key={color} class="picture-served" style={{ color }} d={d} />
       ))}
-      <path class="picture-left-out" d={leftOut} />
+      <path class="picture-left-out" d={leftOut} opacity={map.demand.length > 3000 ? 0.5 : 1} />
     </>
   );
 }

@@ -40,12 +40,16 @@ type Layout = ReturnType<typeof layOut>;
 function Cells({ matrix: { rows, columns }, items, layout, em }: MatrixProps & { layout: Layout; em: number }) {
   const { left, top, bottom, bars, columnWidth, rowHeight } = layout;
   const gap = columnWidth >= 5 ? 1 : 0;
+  // On whole pixels, or neighbours would show a seam.
+  const edge = (column: number) => Math.round(left + column * columnWidth);
+  const inColumn = (column: number, y: number, height: number) =>
+    box([edge(column), y], edge(column + 1) - edge(column) - gap, height);
   const strongest = Math.max(...rows.map(({ offered }) => Math.max(...offered)));
   const cells = new Layers<string>();
   rows.forEach(({ item, offered, serving }, row) => {
     const chosen = items.includes(item);
     offered.forEach((share, column) => {
-      const mark = box([left + column * columnWidth, top + row * rowHeight], columnWidth - gap, rowHeight - 1);
+      const mark = inColumn(column, top + row * rowHeight, rowHeight - 1);
       if (share > serving[column]) cells.add(`${chosen ? "overlap" : "unused"} ${shadeOf(share / strongest)}`, mark);
       if (serving[column] > 0) cells.add(`serving ${shadeOf(serving[column] / strongest)}`, mark);
     });
@@ -54,7 +58,7 @@ function Cells({ matrix: { rows, columns }, items, layout, em }: MatrixProps & {
   const barsOf = (figure: "got" | "most") =>
     columns.map((entry, column) => {
       const height = (bars * entry[figure]) / entry.targets / tallest;
-      return box([left + column * columnWidth, bottom + 0.5 * em + bars - height], columnWidth - gap, height);
+      return inColumn(column, bottom + 0.5 * em + bars - height, height);
     });
   return (
     <>
@@ -191,7 +195,10 @@ export function MatrixPicture(props: MatrixProps) {
       name: "Not chosen",
       mark: swatch("picture-cell-unused"),
     },
-    { name: "Left out", mark: swatch("picture-bar-missed") },
+    {
+      name: props.summary.objective === "coverage" ? "Left out" : "Short of the most",
+      mark: swatch("picture-bar-missed"),
+    },
   ];
   return (
     <Figure {...{ caption, entries, compact }} note={noteOf(props)} svg={() => svg.current}>

@@ -4,6 +4,7 @@ import type { PictureProps, Spot } from "./types";
 
 export const SITE_RADIUS = 7;
 const MOST_LABELS = 60;
+const MOST_STRUCK = 2000;
 
 interface Label {
   item: number;
@@ -28,7 +29,8 @@ interface SitesProps extends PictureProps {
 /** Tries the four sides of each mark, and leaves out a label that would cover another or leave the frame. */
 function placeLabels({ items, named, spotOf, labels, width: frameWidth, height, em }: SitesProps): Label[] {
   const line = 0.9 * em;
-  const wanted = [...new Set([...items, ...named])].slice(0, MOST_LABELS);
+  const inSight = ([x, y]: Spot) => x >= 0 && y >= 0 && x <= frameWidth && y <= height;
+  const wanted = [...new Set([...items, ...named])].filter((item) => inSight(spotOf(item))).slice(0, MOST_LABELS);
   const taken = wanted.map(spotOf).map(([x, y]) => ({ left: x - 5, top: y - line / 2, width: 10 }));
   return wanted.flatMap((item) => {
     const text = shortened(labels[item], 24);
@@ -58,7 +60,7 @@ function placeLabels({ items, named, spotOf, labels, width: frameWidth, height, 
 /** The chosen items and their names, over a map or a network. */
 export function Sites(props: SitesProps) {
   const { items, focus, ruledOut, spotOf, labels, em } = props;
-  const struck = ruledOut.filter((item) => item < labels.length);
+  const struck = ruledOut.filter((item) => item < labels.length).slice(0, MOST_STRUCK);
   return (
     <g>
       <path class="picture-struck" d={struck.map((item) => cross(spotOf(item), 5)).join("")} />

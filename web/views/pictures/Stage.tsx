@@ -69,6 +69,11 @@ export function Stage(props: StageProps) {
     setCursor(found);
     if (found && "item" in found) onPick?.(found.item);
   };
+  const turnTo = (item: number) => {
+    const [x, y] = applied(view, sites[item]);
+    if (Math.min(x, y, width - x, height - y) < REACH) pan(width / 2 - x, height / 2 - y);
+    setCursor({ item });
+  };
   const onKeyDown = (event: KeyboardEvent) => {
     const [arrow, item] = [ARROWS[event.key], cursor && "item" in cursor ? cursor.item : undefined];
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -76,7 +81,7 @@ export function Stage(props: StageProps) {
     else if (arrow) {
       const order = onPick || items.length === 0 ? sites.map((_, index) => index) : items;
       const next = order.at(item === undefined ? 0 : (order.indexOf(item) + arrow[0] + arrow[1]) % order.length);
-      setCursor(next === undefined ? undefined : { item: next });
+      if (next !== undefined) turnTo(next);
     } else if (["+", "=", "-"].includes(event.key)) zoom(event.key === "-" ? 0.5 : 2);
     else if (["Enter", " "].includes(event.key) && item !== undefined && onPick) onPick(item);
     else return;

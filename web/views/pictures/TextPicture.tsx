@@ -7,10 +7,11 @@ import type { PictureProps, TextScene } from "./types";
 
 /** A longer text shows its chosen sentences only. */
 const MOST_SENTENCES = 3000;
-const SHEET = { width: 720, characters: 100, line: 20, mostLines: 380 };
+const SHEET = { width: 720, characters: 84, line: 20, mostLines: 380 };
 
 function wrapped(sentence: string): string[] {
-  const { characters } = SHEET;
+  const wide = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Hangul}]/u.test(sentence);
+  const characters = wide ? SHEET.characters / 2 : SHEET.characters;
   return sentence.match(new RegExp(`\\S.{0,${characters - 1}}(?=\\s|$)|\\S{1,${characters}}`, "gu")) ?? [];
 }
 

@@ -23,11 +23,11 @@ export function extentOf(spots: readonly Spot[]): { middle: Spot; width: number;
 
 const MARGIN = 26;
 
-/** Centres the spots in a frame, as large as they fit and undistorted. */
-export function fitted(spots: readonly Spot[], frameWidth: number, frameHeight: number): Transform {
+/** Centres the spots in a frame, as large as they fit and undistorted. Spots that all coincide get `usualScale`. */
+export function fitted(spots: readonly Spot[], frameWidth: number, frameHeight: number, usualScale = 1): Transform {
   const { middle, width, height } = extentOf(spots);
   const largest = Math.min((frameWidth - 2 * MARGIN) / width, (frameHeight - 2 * MARGIN) / height);
-  const scale = Number.isFinite(largest) && largest > 0 ? largest : 1;
+  const scale = Number.isFinite(largest) && largest > 0 ? largest : usualScale;
   return { scale, x: frameWidth / 2 - middle[0] * scale, y: frameHeight / 2 - middle[1] * scale };
 }
 

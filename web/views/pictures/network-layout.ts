@@ -72,5 +72,5 @@ export function layOutNetwork(count: number, edges: readonly [number, number][])
     }
   }
   // Frames are wider than high, and labels need the room sideways.
-  return levelled(spots).map(([x, y]) => [1.3 * x, y]);
+  return levelled(spots).map(([x, y]) => [-1.3 * x, y]);
 }

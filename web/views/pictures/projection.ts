@@ -7,6 +7,8 @@ import type { MapScene, Spot } from "./types";
 const EARTH: Record<string, number> = { km: 6371.0088, m: 6_371_008.8, mi: 3958.7613, ft: 20_902_260 };
 /** Past this many degrees across, a map shows the world. */
 const REGIONAL_DEGREES = 110;
+/** In pixels for one radian: about 30 m a pixel. */
+const TOWN_SCALE = 200_000;
 
 export interface Projected {
   height: number;
@@ -20,7 +22,10 @@ export interface Projected {
   reachOf(site: number): string;
 }
 
-function globeFor(coordinates: Spot[]): { projection: GeoProjection; regional: boolean } {
+function globeFor(all: Spot[]): { projection: GeoProjection; regional: boolean } {
+  // Bounds on a sphere are slow to find, and these only choose the projection's centre.
+  const step = Math.ceil(all.length / 3000);
+  const coordinates = all.filter((_, index) => index % step === 0);
   const [[west, south], [east, north]] = geoBounds({ type: "MultiPoint", coordinates });
   const across = east >= west ? east - west : east + 360 - west;
   const regional = Math.max(across, north - south) <= REGIONAL_DEGREES;
@@ -39,7 +44,7 @@ export function project(scene: MapScene, width: number, em: number, compact?: bo
   const globe = metric === "great-circle" && all.length > 0 ? globeFor(all) : undefined;
   const flat = all.map(([x, y]): Spot => globe?.projection([x, y]) ?? [x, -y]);
   const height = heightFor(flat, width, em, compact);
-  const fit = fitted(flat, width, height);
+  const fit = fitted(flat, width, height, globe ? TOWN_SCALE : 1);
   const spots = flat.map((spot) => applied(fit, spot));
   const placed = { height, sites: spots.slice(0, scene.sites.length), demand: spots.slice(scene.sites.length) };
   if (!globe) {
