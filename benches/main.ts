@@ -7,11 +7,26 @@ import { setUpEngineTools } from "../scripts/lib/setup.js";
 import { Bench, type Settings } from "./bench.ts";
 import { highs, peer } from "./runners/peer.ts";
 import { chromium, simd, threads, trace } from "./sections/builds.ts";
+import { imports } from "./sections/imports.ts";
 import { authors, peers, seeds, solvers } from "./sections/rivals.ts";
 import { growth, libraries, memory, sparse } from "./sections/size.ts";
 import { stop } from "./sections/stop.ts";
 
-const USUAL = { peers, authors, seeds, chromium, simd, threads, libraries, memory, growth, sparse, trace, stop };
+const USUAL = {
+  peers,
+  authors,
+  seeds,
+  chromium,
+  simd,
+  threads,
+  libraries,
+  memory,
+  growth,
+  sparse,
+  trace,
+  stop,
+  imports,
+};
 const SECTIONS: Record<string, (bench: Bench) => Promise<unknown>> = { ...USUAL, solvers };
 
 const HELP = `Usage: npm run bench -- [SECTION…] [FLAG…]
