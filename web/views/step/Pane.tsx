@@ -11,6 +11,7 @@ import { Pseudocode } from "./Pseudocode";
 import { MOST_EVENTS, MOST_SECONDS, type Recording } from "./recorder";
 import type { TreeNode } from "./replay";
 import { Tree } from "./tree/Tree";
+import { Unhurried } from "./Unhurried";
 
 export type Panel = "code" | "bound" | "frontier" | "node";
 
@@ -79,7 +80,6 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
   const node = chosen ?? replay.nodeAt(position) ?? replay.incumbentAt(position)?.node ?? replay.nodes[0];
   const lines = useMemo(() => methodOf(solver).lines(recording), [recording]);
   const hasDrawings = useMemo(() => replay.events.some(({ knapsack }) => knapsack), [replay]);
-  const shown = useMemo(() => shownAt(recording, position, chosen), [recording, position, chosen]);
   const { line, sentence } = explain(recording, position);
   const { step, reason, incumbent, upperBound } = replay.events[position];
   const has = (panel: Panel) => panels?.includes(panel) ?? true;
@@ -145,17 +145,21 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
           )}
           {has("bound") && hasDrawings && (
             <Part name="bound" title="The bound as a knapsack">
-              <Knapsack {...{ recording, drawnAt, position }} />
+              <Unhurried ms={120}>
+                <Knapsack {...{ recording, drawnAt, position }} />
+              </Unhurried>
             </Part>
           )}
           {has("frontier") && (
             <Part name="frontier" title={frontierTitle(recording)}>
-              <Frontier {...{ recording, position, chosen }} onChoose={choose} />
+              <Unhurried ms={120}>
+                <Frontier {...{ recording, position, chosen }} onChoose={choose} />
+              </Unhurried>
             </Part>
           )}
           {picture && (
             <Part name="picture" title="The set in the problem">
-              {picture(shown)}
+              <Unhurried ms={250}>{picture(shownAt(recording, position, chosen))}</Unhurried>
             </Part>
           )}
         </div>

@@ -5,7 +5,7 @@ import { hrefOf } from "../../state/route";
 import { activeSolver, changeSettings, settings } from "../../state/settings";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, ProgressBar, ViewHeader } from "../../ui";
-import { FollowingPicture } from "./FollowingPicture";
+import { ProblemPicture } from "../pictures/ProblemPicture";
 import { useLoaded, useRecorder } from "./hooks";
 import { KeyHelp } from "./KeyHelp";
 import { Present, usePresentation } from "./Present";
@@ -111,7 +111,7 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
       ) : (
         <Stepper
           {...{ recordings, position, speed, onSeek, onSpeed }}
-          picture={(shown) => <FollowingPicture shown={shown} />}
+          picture={(shown) => <ProblemPicture {...shown} compact />}
         />
       )}
       {isRootOnly && !recordings[0].cut && (
