@@ -175,7 +175,7 @@ test("a long search is capped and folded, says so, and can be zoomed and panned"
 
   await tree(page).hover();
   const fitted = await drawing(page);
-  await button(page, "Zoom in").click();
+  await button(page, "Zoom the tree in").click();
   await expect(tree(page)).toHaveAttribute("data-zoomed");
   const zoomed = await drawing(page);
   await tree(page).dragTo(tree(page), { sourcePosition: { x: 50, y: 50 }, targetPosition: { x: 300, y: 50 } });

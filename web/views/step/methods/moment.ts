@@ -3,7 +3,7 @@ import { formatBound, formatCount, formatPercent, formatValue } from "../../../u
 import type { Recording, Setup } from "../recorder";
 import { changeOf, type TreeNode } from "../replay";
 
-const LIST_ROOM = 48;
+const LIST_ROOM = 76;
 
 export interface Line {
   id: string;

@@ -101,10 +101,15 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
         </ul>
         <div class="tree-tools not-presenting">
           {canFold && <Checkbox label="Fold finished branches" checked={finished} onChange={setFinished} />}
-          <Button icon="plus" aria-label="Zoom in" title="Zoom in" onClick={() => viewport.current?.zoom(ZOOM)} />
+          <Button
+            icon="plus"
+            aria-label="Zoom the tree in"
+            title="Zoom in"
+            onClick={() => viewport.current?.zoom(ZOOM)}
+          />
           <Button
             icon="minus"
-            aria-label="Zoom out"
+            aria-label="Zoom the tree out"
             title="Zoom out"
             onClick={() => viewport.current?.zoom(1 / ZOOM)}
           />

@@ -190,7 +190,8 @@ export class Painter {
       const half = pen.measureText(text).width / 2 + 2;
       const isPicked = picked.some(({ node }) => node === mark.node);
       const away = (isPicked ? 0.9 : 0.55) * em;
-      const isBeside = level < 4.2 * em && 2 * (away + 2 * half) <= mark.room;
+      const reach = away + 2 * half;
+      const isBeside = level < 4.2 * em && 2 * reach <= mark.room && reach <= (side < 0 ? mark.x : width - mark.x);
       const hasHeight = isPicked || level >= (side < 0 ? 2.2 : 3.2) * em;
       if (!isBeside && (!hasHeight || 2 * half > mark.room)) return;
       const x = clamp(mark.x + (isBeside ? side * (away + half) : 0), half, width - half);
