@@ -2,6 +2,8 @@
 
 use crate::model::{Error, limits};
 
+pub(super) const WORK_PER_DRAW: u64 = 3;
+
 const GOLDEN: u64 = 0x9e37_79b9_7f4a_7c15;
 /// Draws have 53 bits, so a probability of 1 is always live and one of 0 never.
 const DRAWS: f64 = (1u64 << 53) as f64;
@@ -45,8 +47,9 @@ impl Graph {
         Ok(Self { nodes, samples, live_edges, seed, starts, edges: order.iter().map(edge).collect() })
     }
 
-    pub(super) fn edge_count(&self) -> usize {
-        self.edges.len()
+    /// What it takes to find the live edges of an average node that is not in the cache.
+    pub(super) fn work_per_visit(&self) -> u64 {
+        (20 + self.edges.len() / self.nodes.max(1)) as u64 * WORK_PER_DRAW
     }
 
     pub(super) fn degree(&self, node: usize) -> usize {

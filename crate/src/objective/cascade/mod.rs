@@ -2,6 +2,7 @@
 //!
 //! Counts are whole numbers until the last division, so values are the same with and without `prepare`.
 
+mod counts;
 mod graph;
 mod marks;
 mod tables;
@@ -10,27 +11,33 @@ mod tests;
 
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
+use self::counts::Counts;
 use self::graph::Graph;
 use self::marks::Marks;
-use self::tables::{Builder, Tables, WORK_PER_VISIT};
+use self::tables::{Builder, Tables};
 use super::Oracle;
 use crate::model::{Error, Objective};
+
+/// How much more work goes into catching the counts up than into the searches made while they lag.
+const CATCH_UP: u64 = 10;
+/// The most in one go, so that a search can still pause every few milliseconds.
+const MOST_CATCH_UP: u64 = 5_000_000;
 
 /// What all forks of an oracle share.
 struct Samples {
     graph: Graph,
     builder: Mutex<Option<Builder>>,
-    /// With the mean number of pairs that a node reaches.
-    tables: OnceLock<(Tables, u64)>,
+    tables: OnceLock<Tables>,
 }
 
 #[derive(Clone)]
 pub(crate) struct Cascade {
     samples: Arc<Samples>,
-    /// The pairs that the current set reaches.
+    /// The pairs that the current set reaches, each as `sample * nodes + node`.
     reached: Marks,
     /// How many there were before each item was added.
     history: Vec<usize>,
+    counts: Counts,
 }
 
 impl Cascade {
@@ -42,7 +49,7 @@ impl Cascade {
         let graph = Graph::new(*nodes, edges, *samples, *seed)?;
         let reached = Marks::new(nodes * samples);
         let samples = Samples { graph, builder: Mutex::new(None), tables: OnceLock::new() };
-        Ok(Self { samples: Arc::new(samples), reached, history: Vec::new() })
+        Ok(Self { samples: Arc::new(samples), reached, history: Vec::new(), counts: Counts::default() })
     }
 
     /// Visits the nodes that `node` reaches in one sample and the current set does not, itself among them. Each such
@@ -56,17 +63,17 @@ impl Cascade {
 
     fn spread(&mut self, node: usize, samples: std::ops::Range<usize>) -> usize {
         let graph = &self.samples.graph;
-        let roots = samples.map(|sample| (sample * graph.nodes + node) as u32);
-        match self.samples.tables.get() {
-            // One queue for all samples lets their cache misses overlap.
-            Some((Tables { starts, heads, .. }, _)) => {
-                self.reached.spread(roots, |pair, marks| marks.mark_successors(pair, starts, heads))
-            }
-            None => self.reached.spread(roots, |pair, marks| {
-                let (sample, node) = (pair as usize / graph.nodes, pair as usize % graph.nodes);
-                graph.for_each_live(sample, node, |to| marks.mark(pair - node as u32 + to));
-            }),
-        }
+        let in_sample = |sample: usize| {
+            let first = (sample * graph.nodes) as u32;
+            self.reached.spread(first + node as u32, |pair, marks| {
+                graph.for_each_live(sample, (pair - first) as usize, |to| marks.mark(first + to));
+            })
+        };
+        samples.map(in_sample).sum()
+    }
+
+    fn known_gains(&self) -> Option<&[u32]> {
+        self.counts.current(self.samples.tables.get()?, self.reached.found())
     }
 
     fn mean(&self, pairs: usize) -> f64 {
@@ -84,12 +91,16 @@ impl Oracle for Cascade {
     }
 
     fn gain(&mut self, item: usize) -> f64 {
-        if let Some((tables, _)) = self.samples.tables.get().filter(|_| self.history.is_empty()) {
-            return self.mean(tables.reach[item] as usize);
+        if let Some(gains) = self.known_gains() {
+            return self.mean(gains[item] as usize);
         }
         let before = self.reached.found().len();
         let pairs = self.spread(item, 0..self.samples.graph.samples);
         self.reached.truncate(before);
+        if let Some(tables) = self.samples.tables.get() {
+            let searched = (pairs as u64 + 1) * self.samples.graph.work_per_visit();
+            self.counts.catch_up(tables, self.reached.found(), MOST_CATCH_UP.min(CATCH_UP * searched));
+        }
         self.mean(pairs)
     }
 
@@ -99,7 +110,9 @@ impl Oracle for Cascade {
     }
 
     fn undo(&mut self) {
-        self.reached.truncate(self.history.pop().unwrap_or(0));
+        let before = self.history.pop().unwrap_or(0);
+        self.counts.truncate(self.reached.found(), before);
+        self.reached.truncate(before);
     }
 
     fn fork(&self) -> Box<dyn Oracle> {
@@ -113,9 +126,9 @@ impl Oracle for Cascade {
     fn work_per_gain(&self) -> u64 {
         let graph = &self.samples.graph;
         match self.samples.tables.get() {
-            Some(_) if self.history.is_empty() => 5,
-            Some((_, mean_reach)) => (mean_reach + 1) * WORK_PER_VISIT,
-            None => graph.samples as u64 * (graph.edge_count() as u64 + 1),
+            Some(_) if self.known_gains().is_some() => 5,
+            Some(tables) => (1 + CATCH_UP) * tables.work_per_search,
+            None => graph.samples as u64 * graph.work_per_visit(),
         }
     }
 
@@ -127,8 +140,7 @@ impl Oracle for Cascade {
         }
         let builder = slot.get_or_insert_with(|| Builder::new(graph));
         let Some(whole) = builder.advance(graph, work) else { return builder.share(graph) };
-        let total: u64 = whole.reach.iter().map(|&pairs| u64::from(pairs)).sum();
-        tables.get_or_init(|| (whole, total / graph.nodes.max(1) as u64));
+        tables.get_or_init(|| whole);
         *slot = None;
         1.0
     }

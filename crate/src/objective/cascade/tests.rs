@@ -29,7 +29,7 @@ fn gains_match_a_fixed_point_before_during_and_after_preparing() {
         let mut oracle = cascade(nodes, &edges, 1 + random.below(9), seed).unwrap();
         let samples = oracle.samples.clone();
         let (mut set, mut share, mut rounds_prepared) = (Vec::new(), 0.0, 0);
-        while rounds_prepared < 12 {
+        while rounds_prepared < 25 {
             let value = reach_by_fixed_point(&samples.graph, &set);
             assert_eq!(oracle.value(), value);
             for item in (0..nodes).filter(|item| !set.contains(item)) {
@@ -40,7 +40,7 @@ fn gains_match_a_fixed_point_before_during_and_after_preparing() {
                 assert_eq!(oracle.mean(pairs), oracle.gain(item));
             }
             let item = random.below(nodes);
-            if random.chance(0.4) && !set.contains(&item) {
+            if random.chance(0.7) && !set.contains(&item) {
                 oracle.add(item);
                 set.push(item);
             } else if set.pop().is_some() {
@@ -71,6 +71,28 @@ fn a_giant_component_is_searched_once_a_sample() {
     let mut oracle = cascade(20_000, &ring, 2, 1).unwrap();
     assert_eq!(oracle.prepare(10_000_000), 1.0);
     assert_eq!(oracle.gain(7), 20_000.0);
+}
+
+#[test]
+fn counts_that_lag_behind_the_set_never_show() {
+    // Long chains make catching up dear, so the set changes again before it is done.
+    let edges: Vec<_> = (0..2999).map(|node| (node, node + 1, 0.99)).collect();
+    let (mut prepared, mut plain) = (cascade(3000, &edges, 3, 1).unwrap(), cascade(3000, &edges, 3, 1).unwrap());
+    prepared.prepare(u64::MAX);
+    let (mut random, mut from_counts) = (Random::new(2), 0);
+    for _ in 0..1500 {
+        if prepared.history.len() > random.below(12) {
+            [&mut prepared, &mut plain].into_iter().for_each(Oracle::undo);
+        } else {
+            let item = random.below(3000);
+            [&mut prepared, &mut plain].into_iter().for_each(|oracle| oracle.add(item));
+        }
+        for item in [(); 4].map(|()| random.below(3000)) {
+            from_counts += usize::from(prepared.known_gains().is_some());
+            assert_eq!(prepared.gain(item), plain.gain(item));
+        }
+    }
+    assert!((600..5400).contains(&from_counts), "both ways are taken: {from_counts}");
 }
 
 #[test]
