@@ -13,6 +13,8 @@ const FINGERPRINTS: &[(&str, [u64; 2])] = &[
     ("social", [0xe52d6551d7533631, 0xc1f61838dd644560]),
     ("words", [0x1f415ba2cc8f7b01, 0x1e3312c360a6653f]),
     ("cut", [0x01cc657a42680cfa, 0x882f086cc75d478e]),
+    ("cut-groups", [0xc837d2a14bec59dc, 0x3bf41c228be58b41]),
+    ("cut-budget", [0x16818ba4d296bdf1, 0xec2bf609baad4996]),
     ("regression", [0x5ca1c05e1223e8ee, 0xe9874e934b7a1180]),
     ("greedy-trap", [0x4e1701d7a432e8a1, 0x4e1701d7a432e8a1]),
     ("mgreedy-trap", [0x8eb757105e18d6c4, 0x8eb757105e18d6c4]),

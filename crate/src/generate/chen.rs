@@ -1,8 +1,10 @@
 //! Chen, Chen and Weinberger's problems: a cut, which is not monotone, and a regression, which is not submodular.
 
 use super::{FamilyInfo, SizeLabels, Sizes};
-use crate::model::{Constraint, Error, Instance, Objective, limits};
+use crate::model::{Constraint, Decimal, Error, Instance, Objective, limits};
 use crate::random::Random;
+
+const GROUPS: usize = 5;
 
 pub(super) const CUT: FamilyInfo = FamilyInfo {
     id: "cut",
@@ -14,7 +16,40 @@ pub(super) const CUT: FamilyInfo = FamilyInfo {
     targets: 40,
     density: 0.15,
     budget: 10.0,
-    draw: cut,
+    draw: |sizes| limited(cut(sizes, &mut Random::new(sizes.seed))?, sizes),
+};
+
+pub(super) const CUT_IN_GROUPS: FamilyInfo = FamilyInfo {
+    id: "cut-groups",
+    name: "Cut, five groups",
+    description: "The same cut under a partition matroid: the utterances are dealt into five groups, each with a limit.",
+    labels: SizeLabels { budget: Some("Most from each group"), ..CUT.labels },
+    budget: 2.0,
+    draw: |sizes| {
+        let objective = cut(sizes, &mut Random::new(sizes.seed))?;
+        // Utterances are drawn independently, so dealing them in turn is a random partition.
+        let groups = (0..sizes.items as usize).map(|item| item % GROUPS).collect();
+        let limits = vec![sizes.budget.to_f64() as usize; GROUPS];
+        Ok(Instance::new(objective, vec![Constraint::Partition { groups, limits }]))
+    },
+    ..CUT
+};
+
+pub(super) const CUT_WITH_COSTS: FamilyInfo = FamilyInfo {
+    id: "cut-budget",
+    name: "Cut, with costs",
+    description: "The same cut under a knapsack: costs are uniform from 1 to 100, and the budget is a share of their sum.",
+    labels: SizeLabels { budget: Some("Share of the total cost"), ..CUT.labels },
+    budget: 0.25,
+    draw: |sizes| {
+        let mut random = Random::new(sizes.seed);
+        let objective = cut(sizes, &mut random)?;
+        let costs: Vec<_> = (0..sizes.items).map(|_| 1 + random.below(100) as u64).collect();
+        let budget = Decimal::from((sizes.budget.to_f64() * costs.iter().sum::<u64>() as f64) as u64);
+        let costs = costs.into_iter().map(Decimal::from).collect();
+        Ok(Instance::new(objective, vec![Constraint::Knapsack { costs, budget }]))
+    },
+    ..CUT
 };
 
 pub(super) const REGRESSION: FamilyInfo = FamilyInfo {
@@ -37,10 +72,9 @@ fn thousandths(number: f64) -> f64 {
     (number * 1000.0).round() / 1000.0
 }
 
-fn cut(sizes: &Sizes) -> Result<Instance, Error> {
+fn cut(sizes: &Sizes, random: &mut Random) -> Result<Objective, Error> {
     let cells = sizes.items.saturating_mul(sizes.items.max(sizes.targets));
     limits::check_size("generator", sizes.items, sizes.targets, cells)?;
-    let mut random = Random::new(sizes.seed);
     let bag = |_| {
         let mut bits = vec![0u64; sizes.targets.div_ceil(64) as usize];
         for sound in random.subset(sizes.targets as u32, sizes.density) {
@@ -57,7 +91,7 @@ fn cut(sizes: &Sizes) -> Result<Instance, Error> {
         if row == column { 0.0 } else { thousandths(shared(row, column) / (lengths[row] * lengths[column]).sqrt()) }
     };
     let similarity = (0..bags.len()).map(|row| (0..bags.len()).map(|column| cosine(row, column)).collect()).collect();
-    limited(Objective::Cut { similarity }, sizes)
+    Ok(Objective::Cut { similarity })
 }
 
 /// Bell-shaped, with mean 0 and variance 1. A true normal needs a logarithm, whose last bit differs between platforms.

@@ -86,6 +86,8 @@ static FAMILIES: &[FamilyInfo] = &[
     tang::SOCIAL,
     tang::WORDS,
     chen::CUT,
+    chen::CUT_IN_GROUPS,
+    chen::CUT_WITH_COSTS,
     chen::REGRESSION,
     tang::GREEDY_TRAP,
     tang::MODIFIED_GREEDY_TRAP,
