@@ -22,6 +22,7 @@ mod bound;
 mod constraint;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod display;
+pub mod experiment;
 #[cfg(feature = "files")]
 pub mod export;
 mod generate;

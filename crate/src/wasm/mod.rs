@@ -1,6 +1,7 @@
 //! Bindings only. Values cross as JSON, so JavaScript sees exactly what the command line prints.
 
 mod display;
+mod experiment;
 #[cfg(feature = "files")]
 mod files;
 mod problem;

@@ -5,7 +5,7 @@ use super::{from_js, to_js};
 
 /// A solver at work. Call `advance` until it is done, or stop whenever you like; then `free` it.
 #[wasm_bindgen]
-pub struct Search(crate::Search);
+pub struct Search(pub(super) crate::Search);
 
 #[wasm_bindgen]
 impl Search {

@@ -1,6 +1,7 @@
 //! The commands, and how their errors become exit statuses.
 
 mod drive;
+mod experiment;
 mod files;
 mod generate;
 mod input;
@@ -36,6 +37,8 @@ enum Command {
     /// Print a seeded instance file
     #[command(after_help = generate::family_list())]
     Generate(generate::Arguments),
+    /// Repeat a paper's experiment, beside its published figures
+    Experiment(Box<experiment::Arguments>),
 }
 
 pub fn main() -> ExitCode {
@@ -45,6 +48,7 @@ pub fn main() -> ExitCode {
         Command::Convert(arguments) => files::convert(&arguments),
         Command::Template(arguments) => files::template(&arguments),
         Command::Generate(arguments) => generate::run(&arguments),
+        Command::Experiment(arguments) => experiment::run(&arguments),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
     eprintln!("submax: {}", printable(&error.to_string()));
