@@ -48,7 +48,7 @@ export class EngineWorker {
   }
 
   /** Makes `spec` the problem of all later calls. */
-  hold(spec: InstanceSpec): void {
+  hold(spec: InstanceSpec | undefined): void {
     this.#spec = spec;
   }
 

@@ -2,7 +2,7 @@ import { computed, effect, signal } from "@preact/signals";
 import { instance, instanceSettled, type OpenInstance } from "./instance";
 
 interface Activity {
-  kind: "run" | "sweep" | "budget";
+  kind: "run" | "sweep" | "budget" | "experiment";
   controller: AbortController;
   /** The instance that it works on, once it has begun. */
   specKey?: string;
