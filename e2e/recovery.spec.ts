@@ -33,6 +33,14 @@ test("bad input gets a message that names the field, and the open instance stays
     await expect(page.getByRole("alert")).toContainText("Could not open bad.json");
     await expect(button(page, "Download result")).toBeEnabled();
   }
+  await page.getByLabel("Open file").evaluate((input: HTMLInputElement) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(Array(300).fill(new Blob([" ".repeat(1e6)])), "huge.json"));
+    input.files = transfer.files;
+    input.dispatchEvent(new Event("change"));
+  });
+  await expect(page.getByRole("alert").last()).toContainText("300,000,000 bytes");
+  await button(page, "Dismiss").first().click();
   await button(page, "Dismiss").click();
 
   await button(page, "Generate…").click();

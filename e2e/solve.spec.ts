@@ -88,7 +88,8 @@ test("a long run can be paused, resumed and stopped, or end at a limit, and keep
   await expect(stat(page, "Evaluations")).not.toHaveText(held);
 
   await button(page, "Pause").click();
-  await button(page, "Stop").click();
+  await button(page, "Stop").press("Enter");
+  await expect(button(page, "Solve")).toBeFocused();
   const stopped = await downloadResult(page);
   expect(stopped.status).toBe("stopped");
   expect(stopped.value).toBeGreaterThan(0);
@@ -142,6 +143,11 @@ test("a sweep marks its unfinished runs, and its charts can be read by key and s
   await page.getByLabel("Seconds a run").fill("0.05");
   await button(page, "Sweep α").click();
   await expect(page.getByText(/^8 of 8 runs, [1-8] unfinished/)).toBeVisible();
+
+  await page.getByText("The runs as a table").click();
+  await expect(page.getByRole("region", { name: "Table of the runs" }).getByRole("row").last()).toContainText(
+    "bfs-modunfinished1",
+  );
 
   const chart = page.getByRole("figure").filter({ hasText: "Time against α" });
   await expect(chart.locator(".chart-plot .chart-dot")).toHaveCount(8);

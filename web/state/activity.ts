@@ -8,6 +8,9 @@ interface Activity {
   specKey?: string;
 }
 
+/** Redrawing more often would only take processor time from the searches. */
+export const REDRAW_MS = 100;
+
 /** One run or sweep at a time: a second would distort the times of both. */
 const current = signal<Activity | undefined>(undefined);
 const stopped = signal<Activity | undefined>(undefined);

@@ -3,7 +3,7 @@ import type { Outcome, Progress, Selection } from "#engine/single";
 import type { Report, Sample } from "../engine/core";
 import { runnerFor } from "../engine/runner";
 import { solve } from "../engine/solve";
-import { activity, perform } from "./activity";
+import { activity, perform, REDRAW_MS } from "./activity";
 import { usesThreads } from "./catalogue";
 import { extended } from "./history";
 import { instance, type OpenInstance } from "./instance";
@@ -31,8 +31,6 @@ export interface Run {
   stoppedBy?: "user" | "time" | "memory";
 }
 
-/** Redrawing more often would only take processor time from the search. */
-const REDRAW_MS = 100;
 const REHEARSAL_SECONDS = 0.2;
 const FAILED = "The run failed";
 

@@ -4,7 +4,7 @@ import type { EngineWorker } from "../engine/client";
 import { pool, timedJobLimit } from "../engine/pool";
 import { type SolveOptions, solve } from "../engine/solve";
 import type { InstanceSpec } from "../engine/spec";
-import { perform } from "./activity";
+import { perform, REDRAW_MS } from "./activity";
 import { solvers } from "./catalogue";
 import { instance, type OpenInstance } from "./instance";
 import { messageOf, notify } from "./notices";
@@ -70,7 +70,13 @@ async function sweepOver({ spec }: OpenInstance, signal: AbortSignal): Promise<v
   const memoryLimit = Math.min(allowed, Math.floor(ALL_RUNS_BYTES / pool.size));
   const switched = Object.keys(switches).length > 0 ? chosen : undefined;
   let state: Sweep = { specKey: spec.key, solvers: sweepSolvers.peek(), switched, workers: pool.size, rows: [] };
-  latestSweep.value = state;
+  let redraw: ReturnType<typeof setTimeout> | undefined;
+  const show = () => {
+    clearTimeout(redraw);
+    redraw = undefined;
+    latestSweep.value = state;
+  };
+  show();
   const job = async (solver: string, alpha: number) => {
     const own = { solver, alpha, threads: 1, memoryLimit, switches: solver === chosen ? switches : {} };
     try {
@@ -78,12 +84,13 @@ async function sweepOver({ spec }: OpenInstance, signal: AbortSignal): Promise<v
       const { status, value, upperBound, nodes, evaluations, seconds } = outcome;
       const row = { solver, alpha, status, value, upperBound, nodes, evaluations, seconds };
       state = { ...state, rows: [...state.rows, row] };
-      latestSweep.value = state;
+      redraw ??= setTimeout(show, REDRAW_MS);
     } catch (error) {
       if (!signal.aborted) notify({ tone: "error", title: `A run of ${solver} failed`, detail: messageOf(error) });
     }
   };
   await Promise.all(ALPHAS.flatMap((alpha) => state.solvers.map((solver) => job(solver, alpha))));
+  show();
 }
 
 /** Runs every chosen solver at every α, each run on one thread with a core to itself. */

@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import { type Axis, Chart, Legend, type Series } from "../../charts";
 import { activity, stop } from "../../state/activity";
 import { solvers } from "../../state/catalogue";
@@ -63,40 +64,43 @@ function SolverChips() {
 }
 
 function SweepTable({ shown }: { shown: Sweep }) {
+  const [open, setOpen] = useState(false);
   return (
-    <details class="not-presenting">
+    <details class="not-presenting" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>The runs as a table</summary>
-      <TableScroll label="Table of the runs">
-        <table class="table">
-          <thead>
-            <tr>
-              <th scope="col">Method</th>
-              <th scope="col">Status</th>
-              {["α", "Time", "Nodes", "Evaluations", "Value", "Upper bound"].map((name) => (
-                <th key={name} scope="col" class="num">
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {shown.solvers
-              .flatMap((solver) => rowsOf(shown, solver))
-              .map((row) => (
-                <tr key={`${row.solver} ${row.alpha}`}>
-                  <th scope="row">{row.solver}</th>
-                  <td>{isUnfinished(row) ? "unfinished" : row.status}</td>
-                  <td class="num">{row.alpha}</td>
-                  <td class="num">{formatSeconds(row.seconds)}</td>
-                  <td class="num">{formatCount(row.nodes)}</td>
-                  <td class="num">{formatCount(row.evaluations)}</td>
-                  <td class="num">{formatValue(row.value)}</td>
-                  <td class="num">{formatBound(row.upperBound, row.value)}</td>
-                </tr>
-              ))}
-          </tbody>
-        </table>
-      </TableScroll>
+      {open && (
+        <TableScroll label="Table of the runs">
+          <table class="table">
+            <thead>
+              <tr>
+                <th scope="col">Method</th>
+                <th scope="col">Status</th>
+                {["α", "Time", "Nodes", "Evaluations", "Value", "Upper bound"].map((name) => (
+                  <th key={name} scope="col" class="num">
+                    {name}
+                  </th>
+                ))}
+              </tr>
+            </thead>
+            <tbody>
+              {shown.solvers
+                .flatMap((solver) => rowsOf(shown, solver))
+                .map((row) => (
+                  <tr key={`${row.solver} ${row.alpha}`}>
+                    <th scope="row">{row.solver}</th>
+                    <td>{isUnfinished(row) ? "unfinished" : row.status}</td>
+                    <td class="num">{row.alpha}</td>
+                    <td class="num">{formatSeconds(row.seconds)}</td>
+                    <td class="num">{formatCount(row.nodes)}</td>
+                    <td class="num">{formatCount(row.evaluations)}</td>
+                    <td class="num">{formatValue(row.value)}</td>
+                    <td class="num">{formatBound(row.upperBound, row.value)}</td>
+                  </tr>
+                ))}
+            </tbody>
+          </table>
+        </TableScroll>
+      )}
     </details>
   );
 }
