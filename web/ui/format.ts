@@ -34,7 +34,7 @@ export function formatCount(count: Maybe): string {
 
 /** A short form for axis ticks. */
 export function formatTick(value: number): string {
-  return Math.abs(value) >= 1e5 && Math.abs(value) < 1e15 ? compact.format(value) : formatValue(value);
+  return Math.abs(value) >= 1e6 && Math.abs(value) < 1e15 ? compact.format(value) : formatValue(value);
 }
 
 export function formatSeconds(seconds: Maybe): string {

@@ -36,7 +36,7 @@ export default function SolveView() {
         <AnswerCard />
         {instance.value && (
           <>
-            <div class="solve-picture">
+            <div class="solve-picture" key={instance.value.spec.sourceKey}>
               <Slot name="picture" props={{ items: answer?.outcome.items ?? NOTHING_CHOSEN }} />
             </div>
             <ChosenItems answer={answer} />
