@@ -19,6 +19,13 @@ pub(super) struct Goal {
     pub cutoff: f64,
 }
 
+/// The incumbent's value, and the cutoff that follows from it.
+#[derive(Clone, Copy)]
+pub(super) struct Threshold {
+    pub best: f64,
+    pub cutoff: f64,
+}
+
 impl Goal {
     pub(super) fn new(grid: Option<f64>) -> Self {
         Self { grid, shared_best: Arc::default(), best: f64::NEG_INFINITY, cutoff: 0.0 }
@@ -40,6 +47,10 @@ impl Goal {
         let enough = if alpha > 0.0 { best * (1.0 + TIE) / alpha } else { f64::INFINITY };
         let below_next = |grid: f64| ((enough / grid).floor() + 1.0) * grid * (1.0 - CLEARANCE);
         self.cutoff = self.grid.map_or(enough, |grid| enough.max(below_next(grid)));
+    }
+
+    pub(super) fn threshold(&self) -> Threshold {
+        Threshold { best: self.best, cutoff: self.cutoff }
     }
 
     /// The bound on the whole problem, given one on the branches not yet searched or dropped.

@@ -1,8 +1,6 @@
 //! `auto`: depth-first search that bounds large subtrees by per-target levels and finishes small ones lazily, choosing
 //! between the two by the work that it measures. docs/auto.md explains the design.
 
-#[macro_use]
-mod tune;
 mod fill;
 mod goal;
 mod ground;
@@ -14,6 +12,8 @@ mod presolve;
 mod prices;
 mod table;
 mod tactics;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 #[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
 mod threads;
 mod tree;
@@ -25,18 +25,26 @@ use self::levels::Levels;
 use self::path::Path;
 use self::presolve::{Reachable, Twins};
 use self::prices::Prices;
-use self::table::{Builder, Kind, State};
-use self::tree::{Setting, Stage, Tree};
+use self::table::{Builder, State};
+use self::tree::{Heuristics, Setting, Stage, Tree};
 use super::partial::Task;
 use super::run::{Ending, Run};
 use super::trace::{Event, Reason, Step};
 use crate::bound::knapsack::Piece;
 
+pub(super) const LEVELS: &str = "levels";
+pub(super) const LAZY_NODES: &str = "lazy-nodes";
+pub(super) const HEURISTICS: &str = "heuristics";
+
+/// The first local search may take this many times the work of greedy. On a table, tabu search follows later.
+const FIRST_SEARCH_ON_TABLE: u64 = 3;
+const FIRST_SEARCH_ON_ORACLE: u64 = 20;
+
 pub(super) async fn solve(run: &mut Run, task: Task) -> Ending {
     let mut tree = plant(run, task).await;
     #[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
     let mut share_at =
-        (run.settings.threads > 1 && run.settings.trace == 0).then_some(run.work_done() + tune!("SHARE", 1e7) as u64);
+        (run.settings.threads > 1 && run.settings.trace == 0).then_some(run.work_done() + threads::WORK_ALONE);
     while !tree.is_done() {
         #[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
         if share_at.take_if(|work| run.work_done() >= *work).is_some()
@@ -46,16 +54,10 @@ pub(super) async fn solve(run: &mut Run, task: Task) -> Ending {
             return Ending::Finished;
         }
         tree.step(run).await;
+        run.prove(tree.goal.overall(tree.open_bound()));
         if run.wants_bound() {
-            run.prove(tree.goal.overall(tree.open_bound()));
             tree.report_size(run);
         }
-    }
-    if tune!("DUMP", 0) > 0.0 {
-        tree.tactics.dump();
-    }
-    if tune!("WORK", 0) > 0.0 {
-        eprintln!("{}", run.work_done());
     }
     tree.goal.update(run);
     run.prove(tree.goal.overall(0.0));
@@ -77,31 +79,47 @@ async fn plant(run: &mut Run, task: Task) -> Tree {
     let costs = live.iter().map(|&item| path.room.budget().units[path.ground.id(item)]);
     let mut prices = Prices::new(&path.room, Reachable::new(costs, path.room.left(0)));
 
+    let heuristics = run.settings.is_on(HEURISTICS);
+    let levels =
+        if heuristics { find_first_incumbent(run, &mut path, &live, &prices).await } else { levels_near(&path) };
+    let tabu = match &path.ground {
+        Ground::Table(state) if !live.is_empty() => Some(Tabu::new(state, &path, &prices)),
+        _ => None,
+    };
+    prices.forget_multipliers();
+    let setting = Setting {
+        goal: Goal::new(grid),
+        prices,
+        shape: problem.shape(),
+        twins: twins.into(),
+        heuristics: heuristics.then(|| Heuristics::new(tabu, 0)),
+        uses_levels: run.settings.is_on(LEVELS),
+        uses_lazy_nodes: run.settings.is_on(LAZY_NODES),
+    };
+    let mut tree = Tree::new(path, setting);
+    tree.plant(0, Stage::new(live, levels), problem.ceiling());
+    tree
+}
+
+/// Greedy, then local search. Returns the levels that the greedy set suggests.
+async fn find_first_incumbent(run: &mut Run, path: &mut Path, live: &[usize], prices: &Prices) -> Levels {
     let (work, root) = (path.work_per_gain() + 20, path.items.len());
     let mut pieces = Vec::with_capacity(live.len());
-    for &item in &live {
+    for &item in live {
         let gain = path.gain(run, item, work).await;
         pieces.push(Piece::new(item, gain.max(0.0), prices.of(&path.room, path.ground.id(item))));
     }
     let started = run.work_done();
-    let greedy = complete(run, &mut path, 0, &[], &pieces).await;
-    let levels = first_levels(&path);
+    let greedy = complete(run, path, 0, &[], &pieces).await;
+    let levels = levels_near(path);
     path.truncate(root);
-    let greedy_work = run.work_done() - started;
-    let tabu = match &path.ground {
-        Ground::Table(state) if !live.is_empty() => Some(Tabu::new(state, &path, &prices)),
-        _ => {
-            improve_by_refilling(run, &mut path, greedy, &pieces, 20 * greedy_work).await;
-            None
-        }
-    };
-    prices.forget_multipliers();
+    let times = if matches!(path.ground, Ground::Table(_)) { FIRST_SEARCH_ON_TABLE } else { FIRST_SEARCH_ON_ORACLE };
+    improve_by_refilling(run, path, greedy, &pieces, times * (run.work_done() - started)).await;
+    levels
+}
 
-    let setting = Setting { goal: Goal::new(grid), prices, shape: problem.shape(), twins: twins.into() };
-    let mut tree = Tree::new(path, setting);
-    tree.tabu = tabu;
-    tree.plant(0, Stage::new(live, levels), problem.ceiling());
-    tree
+fn levels_near(path: &Path) -> Levels {
+    if let Ground::Table(state) = &path.ground { Levels::near(state) } else { Levels::default() }
 }
 
 /// The root's set and candidates, on a table without dominated items if the objective has one.
@@ -119,13 +137,4 @@ async fn first_ground(run: &mut Run, mut task: Task) -> (Path, Vec<usize>, Twins
         state = State::new(Builder::from_state(run, &state, &kept, &mut state.open.clone()).await, value);
     }
     (Path { ground: Ground::Table(state), room, items }, (0..kept.len()).collect(), twins)
-}
-
-/// Levels to start from, given the path at the greedy set.
-fn first_levels(path: &Path) -> Levels {
-    let Ground::Table(state) = &path.ground else { return Levels::default() };
-    // What greedy leaves open is near the best slack for a facility; the other kinds overlap less than that assumes.
-    let toward_full = if state.table.kind == Kind::Facility { 0.0 } else { tune!("INIT", 0.5) };
-    let slack = state.open.iter().zip(&state.table.open).map(|(left, full)| left + toward_full * (full - left));
-    Levels { slack: slack.collect(), usage: vec![0.0; state.table.ids.len()] }
 }

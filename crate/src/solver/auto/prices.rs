@@ -3,6 +3,7 @@
 
 use crate::bound::knapsack::Piece;
 use crate::constraint::Room;
+use crate::solver::trace::Event;
 
 use super::fill;
 use super::path::Path;
@@ -10,6 +11,8 @@ use super::presolve::Reachable;
 
 /// Covers the rounding of weighted sums, so that a set that fits is never priced out.
 const MARGIN: f64 = 1.0 + 1e-13;
+/// How often each multiplier is refitted at a node or a step. They carry over, so a few rounds do.
+const ROUNDS: usize = 2;
 const EXACT_IN_DOUBLES: u128 = 1 << 52;
 
 #[derive(Clone)]
@@ -51,10 +54,6 @@ impl Prices {
         }
     }
 
-    pub(super) fn is_single(&self) -> bool {
-        self.is_single
-    }
-
     /// The price of the item with this index in the problem.
     #[inline]
     pub(super) fn of(&self, room: &Room, id: usize) -> f64 {
@@ -86,6 +85,12 @@ impl Prices {
         if self.is_exact { self.reachable.at_most((capacity - price) as u64) as f64 } else { self.capacity(room) }
     }
 
+    /// Adds the knapsack of these pieces to an event, if it is one that the user would recognise.
+    pub(super) fn draw(&self, event: Event, room: &Room, mut pieces: Vec<Piece>) -> Event {
+        pieces.sort_unstable_by(Piece::greedy_order);
+        if self.is_single { event.drawn(&pieces, room.budget(), self.capacity(room)) } else { event }
+    }
+
     /// Fits the multipliers to these gains, one constraint at a time, and writes the new prices into the pieces.
     /// Returns the work done.
     pub(super) fn adjust(&mut self, path: &Path, pieces: &mut [Piece]) -> u64 {
@@ -95,7 +100,7 @@ impl Prices {
         let (room, rules) = (&path.room, path.room.rules());
         let id = |piece: &Piece| path.ground.id(piece.item);
         pieces.iter_mut().for_each(|piece| piece.cost = self.of(room, id(piece)));
-        for _ in 0..tune!("ROUNDS", 2) as usize {
+        for _ in 0..ROUNDS {
             for (index, rule) in rules.knapsacks.iter().enumerate() {
                 let old = self.knapsacks[index];
                 self.scratch.clear();

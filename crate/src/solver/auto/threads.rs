@@ -9,6 +9,9 @@ use super::tree::{Job, Tree};
 use crate::solver::registry::Working;
 use crate::solver::run::{Ending, Run, Window, lock};
 
+/// Threads start after this much work, so that a short search never pays for them. Unit tests share at once, to try
+/// the sharing on problems small enough for brute force.
+pub(super) const WORK_ALONE: u64 = if cfg!(test) { 0 } else { 10_000_000 };
 /// A thread looks up from its work this often, to see whether the slice is over.
 const STRETCH: u64 = 50_000;
 
@@ -54,7 +57,7 @@ impl Pool {
 /// Searches the rest of the tree on the pool's threads.
 pub(super) async fn search(run: &mut Run, mut tree: Tree, pool: Pool) {
     let mut goal = tree.goal.clone();
-    let mut trees: Vec<_> = (1..pool.threads).map(|_| tree.helper()).collect();
+    let mut trees: Vec<_> = (1..pool.threads).map(|_| tree.helper(run.work_done())).collect();
     trees.insert(0, tree);
     let exchange = Exchange {
         jobs: Mutex::default(),

@@ -56,7 +56,7 @@ pub(super) static SOLVERS: &[SolverInfo] = &[
         description: "The fastest: bounds from per-target levels, lazy nodes below them, on all threads.",
         method: "levels",
         exact: true,
-        switches: &[],
+        switches: &super::switches::TACTICS,
         refusal: |_| None,
         start: |run, task| Box::pin(crate::solver::auto::solve(run, task)),
     },

@@ -2,7 +2,28 @@
 
 use super::SwitchInfo;
 use crate::solver::best_first::{filtered, tree};
-use crate::solver::depth_first;
+use crate::solver::{auto, depth_first};
+
+pub(super) const TACTICS: [SwitchInfo; 3] = [
+    SwitchInfo {
+        id: auto::LEVELS,
+        name: "Levels",
+        description: "Bound large subtrees by tuning a level for each target.",
+        default: true,
+    },
+    SwitchInfo {
+        id: auto::LAZY_NODES,
+        name: "Lazy nodes",
+        description: "Finish small subtrees with cheap nodes that recompute few gains.",
+        default: true,
+    },
+    SwitchInfo {
+        id: auto::HEURISTICS,
+        name: "Heuristics",
+        description: "Look for good sets by greedy, rounding and local search.",
+        default: true,
+    },
+];
 
 pub(super) const TERMINATION: SwitchInfo = SwitchInfo {
     id: tree::TERMINATION,

@@ -20,17 +20,24 @@ pub(super) struct Marginals {
 
 impl Marginals {
     pub(super) fn new(table: Arc<Table>) -> Self {
-        let mut empty = Self {
+        Self {
             is_chosen: vec![false; table.ids.len()],
-            change: table.own.clone(),
+            change: Vec::new(),
             gain: 0.0,
             covers: vec![(0, 0); table.target_count()],
             second: table.open.clone(),
             work: 0,
-            table: table.clone(),
-        };
-        (0..table.target_count()).for_each(|target| empty.account(&table, target, 1.0));
-        empty
+            table,
+        }
+    }
+
+    /// Computes the first gains, which many searches end without needing.
+    pub(super) fn prepare(&mut self) {
+        if self.change.is_empty() {
+            let table = self.table.clone();
+            self.change.clone_from(&table.own);
+            (0..table.target_count()).for_each(|target| self.account(&table, target, 1.0));
+        }
     }
 
     /// Puts an item in, or takes it out.

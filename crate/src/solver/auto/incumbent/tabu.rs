@@ -1,4 +1,5 @@
-//! Tabu search on the first table: put in the best item, take out the worst until it fits, and bar both for a while.
+//! Local search on the first table. It climbs by relocating one item at a time, then walks away by tabu moves: put in
+//! the best item, take out the worst until it fits, and bar both for a while.
 
 use super::super::path::Path;
 use super::super::prices::Prices;
@@ -8,6 +9,14 @@ use crate::constraint::Room;
 use crate::objective::Oracle;
 use crate::random::Random;
 use crate::solver::run::Run;
+
+/// How long a walk lasts, for each item in the set.
+const MOVES_PER_ITEM: usize = 3;
+/// The chances that a climb starts from elsewhere, and that a move ignores the gains.
+const TO_SUGGESTION: f64 = 0.5;
+const TO_INCUMBENT: f64 = 0.05;
+const AT_RANDOM: f64 = 0.05;
+const MOST_MOVES_OUT: usize = 10;
 
 pub(in super::super) struct Tabu {
     root: State,
@@ -19,9 +28,16 @@ pub(in super::super) struct Tabu {
     /// The move at which each item may change sides again.
     barred_until: Vec<u64>,
     moves: u64,
-    /// The value of the best set that this search has seen or been sent to, and the move at which that was.
-    known: (f64, u64),
+    /// The incumbent's value when this search last looked.
+    known: f64,
+    /// The best gain of the current climb, and the relocations since it was reached.
+    summit: f64,
+    unmoved: usize,
+    /// The tabu moves since the last climb.
+    walked: usize,
     random: Random,
+    /// The best set suggested since the last search, and its value.
+    suggestion: Option<(Vec<usize>, f64)>,
 }
 
 impl Tabu {
@@ -37,27 +53,77 @@ impl Tabu {
             barred_until: vec![0; prices.len()],
             prices: prices.into_iter().map(|price| price.max(floor)).collect(),
             moves: 0,
-            known: (f64::NEG_INFINITY, 0),
+            known: f64::NEG_INFINITY,
+            summit: 0.0,
+            unmoved: 0,
+            walked: 0,
             random: Random::new(0),
+            suggestion: None,
+        }
+    }
+
+    /// About the work of reaching a first set, below which a search is pointless.
+    pub(in super::super) fn least_work(&self) -> u64 {
+        if self.moves == 0 && self.chosen.is_empty() { 2 * self.root.table.pair_count() as u64 } else { 0 }
+    }
+
+    /// Proposes a feasible set, by index in the problem, to search from next.
+    pub(in super::super) fn suggest(&mut self, items: &[usize], value: f64) {
+        if self.suggestion.as_ref().is_none_or(|best| value > best.1) {
+            self.suggestion = Some((items.to_vec(), value));
         }
     }
 
     /// Searches for about `work`, going on from where it stopped unless the incumbent has changed since.
     pub(in super::super) async fn search(&mut self, run: &mut Run, node: u64, work: u64) {
         let give_up = run.work_done() + work;
+        self.set.prepare();
         while run.work_done() < give_up {
-            if run.best_value() > self.known.0 || self.moves > self.known.1 + tune!("RESTART", 2000) as u64 {
-                self.go_to_incumbent(run).await;
+            if run.best_value() > self.known {
+                self.go_to(run, run.best_items().to_vec()).await;
+            } else if self.unmoved < self.chosen.len() {
+                self.relocate(run, node).await;
+            } else if self.walked < MOVES_PER_ITEM * (self.chosen.len() + 1) {
+                self.walked += 1;
+                self.make_move(run, node).await;
+            } else if let Some((items, _)) = self.suggestion.take_if(|_| self.random.chance(TO_SUGGESTION)) {
+                self.go_to(run, items).await;
+            } else if self.random.chance(TO_INCUMBENT) {
+                self.go_to(run, run.best_items().to_vec()).await;
+            } else {
+                (self.unmoved, self.walked, self.summit) = (0, 0, 0.0);
             }
-            self.make_move(run, node).await;
         }
     }
 
-    async fn go_to_incumbent(&mut self, run: &mut Run) {
-        self.known = (run.best_value(), self.moves);
+    /// Takes out the item that has been in longest, and refills greedily, with that item if it is still the best.
+    async fn relocate(&mut self, run: &mut Run, node: u64) {
+        let before = self.set.gain;
+        self.take_out(run, self.chosen[0]).await;
+        loop {
+            run.spend(50 + 2 * self.prices.len() as u64).await;
+            let mut best = (0.0, None);
+            for (item, (&gain, &price)) in self.set.change.iter().zip(&self.prices).enumerate() {
+                if gain > best.0 * price && !self.set.is_chosen[item] && self.room.fits(self.root.table.ids[item]) {
+                    best = (gain / price, Some(item));
+                }
+            }
+            let Some(item) = best.1 else { break };
+            self.flip(run, item).await;
+            self.seat(item);
+        }
+        self.unmoved += 1;
+        if self.set.gain > before * (1.0 + 1e-10) && self.set.gain > self.summit * (1.0 + 1e-10) {
+            (self.unmoved, self.summit) = (0, self.set.gain);
+        }
+        self.offer(run, node).await;
+    }
+
+    async fn go_to(&mut self, run: &mut Run, items: Vec<usize>) {
+        (self.known, self.unmoved, self.walked, self.summit) = (run.best_value(), 0, 0, 0.0);
         // The table lists its items in the problem's order.
         let ids = &self.root.table.ids;
-        let mut wanted: Vec<_> = run.best_items().iter().filter_map(|id| ids.binary_search(id).ok()).collect();
+        let mut wanted: Vec<_> = items.iter().filter_map(|id| ids.binary_search(id).ok()).collect();
         wanted.sort_unstable();
         for item in self.chosen.clone() {
             if wanted.binary_search(&item).is_err() {
@@ -86,7 +152,7 @@ impl Tabu {
             }
         }
         let at_random = self.random.below(self.prices.len());
-        let item = record.1.or(best.1.filter(|_| !self.random.chance(tune!("NOISE", 0.05)))).unwrap_or(at_random);
+        let item = record.1.or(best.1.filter(|_| !self.random.chance(AT_RANDOM))).unwrap_or(at_random);
         if self.set.is_chosen[item] {
             return;
         }
@@ -101,18 +167,18 @@ impl Tabu {
             let worst = *worst.expect("every item of the table fits alone");
             run.charge(10 * self.chosen.len() as u64);
             self.take_out(run, worst).await;
-            self.barred_until[worst] = self.moves + 1 + self.random.below(tune!("TOUT", 10) as usize) as u64;
+            self.barred_until[worst] = self.moves + 1 + self.random.below(MOST_MOVES_OUT) as u64;
         }
         self.seat(item);
-        self.barred_until[item] =
-            self.moves + self.random.below(1 + self.chosen.len().min(tune!("TIN", 12) as usize) / 3) as u64;
-        if self.root.value() + self.set.gain > run.best_value() * (1.0 + 1e-10) {
-            self.offer(run, node).await;
-        }
+        self.barred_until[item] = self.moves + self.random.below(1 + self.chosen.len().min(12) / 3) as u64;
+        self.offer(run, node).await;
     }
 
-    /// Evaluates the set afresh, which also clears the rounding from its running gain.
+    /// If the set seems to be the best yet, evaluates it afresh, which also clears the rounding from its running gain.
     async fn offer(&mut self, run: &mut Run, node: u64) {
+        if self.root.value() + self.set.gain <= run.best_value() * (1.0 + 1e-10) {
+            return;
+        }
         let (mut state, mut items) = (self.root.clone(), self.required.clone());
         for &item in &self.chosen {
             let gain = state.gain(item);
@@ -125,7 +191,7 @@ impl Tabu {
         }
         self.set.gain = state.value() - self.root.value();
         run.offer(node, &items, state.value());
-        self.known = (run.best_value(), self.moves);
+        self.known = run.best_value();
     }
 
     async fn flip(&mut self, run: &mut Run, item: usize) {

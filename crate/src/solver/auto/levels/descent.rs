@@ -3,6 +3,7 @@
 use wide::f64x4;
 
 use super::super::fill::fill;
+use super::super::goal::Threshold;
 use super::super::ground::Ground;
 use super::super::path::Path;
 use super::super::prices::Prices;
@@ -10,15 +11,25 @@ use super::super::table::{Kind, State};
 use super::{Evaluator, Levels, vectors};
 use crate::bound::knapsack::Piece;
 
-/// How long to keep stepping.
+/// The first step at a node, as a share of Polyak's, unless the parent ended on far shorter ones.
+const FIRST_STRIDE: f64 = 0.45;
+const STRIDE_REGAINED: f64 = 6.0;
+const STRIDES: (f64, f64) = (1e-4, 1.25);
+const AFTER_SUCCESS: f64 = 1.19;
+const AFTER_FAILURE: f64 = 0.83;
+/// Polyak's steps only approach their aim, so it lies this share of the gap below the cutoff.
+const OVERSHOOT: f64 = 0.3;
+/// The weight of the newest subgradient in the direction, and the least of the newest knapsack in the usage.
+const DEFLECTION: f64 = 0.4;
+const USAGE_BLEND: f64 = 0.1;
+/// How much of a step's size depends on the slack being away from both ends of its range.
+const CURVATURE: f64 = 0.55;
+
+/// Tuning has stalled when so many steps have closed less than this share of the gap.
 #[derive(Clone, Copy)]
-pub(in super::super) struct Effort {
-    /// Progress is judged after this many steps.
-    pub window: u32,
-    /// The share of the gap that a window must close to count as progress.
+pub(in super::super) struct Patience {
+    pub steps: usize,
     pub progress: f64,
-    /// How many windows may fail, each shortening the steps.
-    pub retries: u32,
 }
 
 /// The tuning of one node's levels.
@@ -27,7 +38,7 @@ pub(in super::super) struct Descent {
     evaluator: Evaluator,
     direction: Vec<f64>,
     /// The live items with their worth at the last step.
-    pub pieces: Vec<Piece>,
+    pieces: Vec<Piece>,
     /// The lowest bound of any step.
     pub bound: f64,
     /// The items that every set above the cutoff contains.
@@ -38,10 +49,10 @@ pub(in super::super) struct Descent {
     pub best_pieces: Vec<Piece>,
     best_slack: Vec<f64>,
     ratio: f64,
-    steps: u32,
-    length: f64,
-    failures: u32,
-    bound_at_window: f64,
+    /// The bound that the last step aimed for.
+    aim: f64,
+    /// `bound` after each step.
+    history: Vec<f64>,
 }
 
 impl Descent {
@@ -54,18 +65,19 @@ impl Descent {
         self.without.clear();
         self.without.resize(state.table.ids.len(), f64::INFINITY);
         self.forced.clear();
-        (self.bound, self.bound_at_window) = (f64::INFINITY, f64::INFINITY);
-        (self.steps, self.failures, self.length) = (0, 0, tune!("LEN", 1.0));
+        self.history.clear();
+        self.bound = f64::INFINITY;
+        levels.stride = (levels.stride * STRIDE_REGAINED).min(FIRST_STRIDE);
     }
 
     /// Bounds the node at the current levels, moves the items that no set above `cutoff` contains to the end of `live`,
-    /// and steps toward `aim`. Returns how many items are still live, and the work done.
+    /// and takes a step. Returns how many items are still live, and the work done.
     pub(in super::super) fn step(
         &mut self,
         (path, prices): (&Path, &mut Prices),
         levels: &mut Levels,
         live: &mut [usize],
-        (cutoff, aim): (f64, f64),
+        Threshold { best, cutoff }: Threshold,
     ) -> (usize, u64) {
         let Ground::Table(state) = &path.ground else { return (live.len(), 0) };
         let handed_out = self.evaluator.evaluate(state, &levels.slack, live);
@@ -77,15 +89,20 @@ impl Descent {
         let filling = fill(&mut self.pieces, prices.capacity(&path.room), self.ratio);
         self.ratio = filling.ratio;
         let bound = path.value() + handed_out + filling.gain;
+        if !self.history.is_empty() {
+            let change = if bound < self.bound { AFTER_SUCCESS } else { AFTER_FAILURE };
+            levels.stride = (levels.stride * change).clamp(STRIDES.0, STRIDES.1);
+        }
         if bound < self.bound {
             self.bound = bound;
             self.best_pieces.clone_from(&self.pieces);
             self.best_slack.clone_from(&levels.slack);
         }
-        self.steps += 1;
+        self.history.push(self.bound);
+        self.aim = best.min(cutoff - OVERSHOOT * (self.bound - cutoff));
 
         let (mut kept, mut dropped) = (0, live.len());
-        let blend = (1.0 / f64::from(self.steps + 1)).max(tune!("BLEND", 0.1));
+        let blend = (1.0 / (self.history.len() + 1) as f64).max(USAGE_BLEND);
         for piece in &self.pieces {
             levels.usage[piece.item] *= 1.0 - blend;
             let margin = piece.gain - filling.ratio * piece.cost;
@@ -106,7 +123,7 @@ impl Descent {
             filling.packed(&self.pieces).for_each(|(piece, share)| levels.usage[piece.item] += blend * share);
             let packed = filling.packed(&self.pieces).map(|(piece, share)| (piece.item, share));
             self.evaluator.measure_demand(state, &levels.slack, packed);
-            self.move_slack(state, &mut levels.slack, bound - aim);
+            self.move_slack(state, &mut levels.slack, levels.stride * (bound - self.aim));
             work += 2 * levels.slack.len() as u64;
         }
         (kept, work + std::mem::take(&mut self.evaluator.work))
@@ -114,47 +131,48 @@ impl Descent {
 
     /// A target in demand more than once gets less slack, and one that is not gets more.
     fn move_slack(&mut self, state: &State, slack: &mut [f64], gap: f64) {
-        let fresh = f64x4::splat(if self.steps == 1 { 1.0 } else { tune!("FRESH", 0.5) });
-        // Steps are in proportion to a target's weight; for a facility that is shared by sites far beyond reach.
-        let is_uniform = state.table.kind == Kind::Facility && tune!("FSCALE", 0) == 0.0;
-        let scale = |open: f64x4| if is_uniform { f64x4::ONE } else { open };
+        let fresh = f64x4::splat(if self.history.len() == 1 { 1.0 } else { DEFLECTION });
+        // Steps grow with a target's weight. A facility target's open amount says little: it reaches to far-off sites.
+        let is_uniform = state.table.kind == Kind::Facility;
+        let scale = |open: f64x4, slack: f64x4| {
+            if is_uniform {
+                return f64x4::ONE;
+            }
+            (1.0 - CURVATURE) * open + 4.0 * CURVATURE * slack * (open - slack) / (open + f64::MIN_POSITIVE)
+        };
+        let ranges = || vectors(&state.table.floor).zip(vectors(&state.open));
         let mut norm = f64x4::ZERO;
-        let inputs = vectors(&self.evaluator.demand).zip(vectors(slack).zip(vectors(&state.open)));
-        for (direction, (demand, (slack, open))) in self.direction.as_chunks_mut::<4>().0.iter_mut().zip(inputs) {
+        let inputs = vectors(&self.evaluator.demand).zip(vectors(slack).zip(ranges()));
+        for (direction, (demand, (slack, (floor, open)))) in
+            self.direction.as_chunks_mut::<4>().0.iter_mut().zip(inputs)
+        {
             let old = f64x4::from_array(*direction);
             let new = old + fresh * (f64x4::ONE - demand - old);
             let can_move =
-                new.simd_gt(f64x4::ZERO) & slack.simd_lt(open) | new.simd_lt(f64x4::ZERO) & slack.simd_gt(f64x4::ZERO);
-            *direction = if tune!("KEEPD", 1) > 0.0 { new } else { new & can_move }.to_array();
-            norm += (scale(open) * new * new) & can_move;
+                new.simd_gt(f64x4::ZERO) & slack.simd_lt(open) | new.simd_lt(f64x4::ZERO) & slack.simd_gt(floor);
+            *direction = new.to_array();
+            norm += (scale(open, slack) * new * new) & can_move;
         }
         let norm = norm.reduce_add();
-        let length = self.length * gap / norm;
+        let length = gap / norm;
         if !(length > 0.0 && length.is_finite()) {
             return;
         }
         let length = f64x4::splat(length);
-        let inputs = vectors(&self.direction).zip(vectors(&state.open));
-        for (slack, (direction, open)) in slack.as_chunks_mut::<4>().0.iter_mut().zip(inputs) {
-            let moved = f64x4::from_array(*slack) + length * scale(open) * direction;
-            *slack = moved.fast_max(f64x4::ZERO).fast_min(open).to_array();
+        let inputs = vectors(&self.direction).zip(ranges());
+        for (slack, (direction, (floor, open))) in slack.as_chunks_mut::<4>().0.iter_mut().zip(inputs) {
+            let moved = f64x4::from_array(*slack) + length * scale(open, f64x4::from_array(*slack)) * direction;
+            *slack = moved.fast_max(floor).fast_min(open).to_array();
         }
     }
 
-    /// Whether another step is worth its cost.
-    pub(in super::super) fn goes_on(&mut self, levels: &mut Levels, effort: Effort, aim: f64) -> bool {
-        if self.steps == 1 {
-            self.bound_at_window = self.bound;
-        } else if (self.steps - 1).is_multiple_of(effort.window) {
-            let closed = std::mem::replace(&mut self.bound_at_window, self.bound) - self.bound;
-            if closed <= effort.progress * (self.bound + closed - aim) {
-                self.failures += 1;
-                self.length *= tune!("SHRINK", 0.5);
-                if tune!("RESTORE", 1) > 0.0 {
-                    levels.slack.copy_from_slice(&self.best_slack);
-                }
-            }
-        }
-        self.failures <= effort.retries
+    pub(in super::super) fn has_stalled(&self, Patience { steps, progress }: Patience) -> bool {
+        let before = self.history.len().checked_sub(steps + 1).map(|step| self.history[step]);
+        before.is_some_and(|before| before - self.bound <= progress * (before - self.aim))
+    }
+
+    /// Leaves the levels at their best, for the node's children.
+    pub(in super::super) fn end(&mut self, levels: &mut Levels) {
+        std::mem::swap(&mut levels.slack, &mut self.best_slack);
     }
 }

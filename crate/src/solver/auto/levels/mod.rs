@@ -9,7 +9,7 @@ mod tangent;
 
 use wide::f64x4;
 
-pub(super) use self::descent::{Descent, Effort};
+pub(super) use self::descent::{Descent, Patience};
 use super::table::{Kind, State};
 
 /// The slacks of one table, and what the steps that tune them remember.
@@ -18,9 +18,40 @@ pub(super) struct Levels {
     pub slack: Vec<f64>,
     /// Each item's share in the recent knapsacks, which approaches the LP solution.
     pub usage: Vec<f64>,
+    /// The length of a step, as a share of Polyak's.
+    stride: f64,
 }
 
 impl Levels {
+    pub(super) fn new(slack: Vec<f64>, items: usize) -> Self {
+        Self { slack, usage: vec![0.0; items], stride: 1.0 }
+    }
+
+    /// Levels to start from, given the state at a good set.
+    pub(super) fn near(state: &State) -> Self {
+        let slack = |(&left, &full): (&f64, &f64)| match state.table.kind {
+            Kind::Facility => left,
+            // The LP spreads its items, so they overlap less than those of any one set.
+            Kind::Coverage => left + 0.6 * (full - left),
+            // The tangent at the set's own point.
+            Kind::Influence => {
+                let inactive = (left / full).max(1e-3);
+                full * inactive * (1.0 - inactive.ln())
+            }
+        };
+        Self::new(state.open.iter().zip(&state.table.open).map(slack).collect(), state.table.ids.len())
+    }
+
+    /// About the work of one step on this table.
+    pub(super) fn work_per_step(state: &State) -> u64 {
+        let (pairs, targets) = (state.table.pair_count() as u64, state.open.len() as u64);
+        match state.table.kind {
+            Kind::Coverage => pairs / 2 + 2 * targets,
+            Kind::Facility => 20 * targets,
+            Kind::Influence => 2 * pairs + 12 * targets,
+        }
+    }
+
     pub(super) fn bytes(&self) -> u64 {
         8 * (self.slack.len() + self.usage.len()) as u64
     }
@@ -64,7 +95,7 @@ impl Evaluator {
                         visited += 1;
                     }
                 }
-                self.work += 2 * (visited + 3 * slack.len() as u64);
+                self.work += 2 * visited + 10 * slack.len() as u64;
             }
             Kind::Influence => return self.evaluate_influence(state, slack),
         }
@@ -90,7 +121,7 @@ impl Evaluator {
                 worth[item] += open * if on_tangent < past_point { on_tangent } else { past_point };
             }
         }
-        self.work += table.pair_count() as u64 + 8 * slack.len() as u64;
+        self.work += 3 * table.pair_count() as u64 / 2 + 10 * slack.len() as u64;
         handed_out
     }
 

@@ -12,6 +12,8 @@ const LARGEST_RATE: f64 = 40.0;
 
 pub(in super::super) struct Builder {
     table: Table,
+    /// Each item's last probability and its rate. Most items have only one, and logarithms are dear.
+    last_rates: Vec<(f64, f64)>,
 }
 
 impl Builder {
@@ -22,7 +24,20 @@ impl Builder {
             numbers: Vec::with_capacity(if kind == Kind::Coverage { 0 } else { pairs }),
             rates: Vec::with_capacity(if kind == Kind::Influence { pairs } else { 0 }),
         };
-        Self { table: Table { kind, ids, own, open: Vec::new(), rows: Lists::default(), columns, dense: Vec::new() } }
+        Self {
+            last_rates: vec![(0.0, 0.0); ids.len()],
+            table: Table {
+                kind,
+                ids,
+                own,
+                open: Vec::new(),
+                floor: Vec::new(),
+                rows: Lists::default(),
+                columns,
+                dense: Vec::new(),
+                rounded: Default::default(),
+            },
+        }
     }
 
     /// The table of `rows`, which hold one list of weights, benefits or probabilities for each of `ids`. `reached` is
@@ -74,13 +89,19 @@ impl Builder {
                 column.sort_unstable_by_key(|entry| !entry.1.to_bits());
                 let useful = &column[..column.partition_point(|entry| entry.1 > reached)];
                 columns.indices.extend(useful.iter().map(|entry| entry.0));
-                columns.numbers.extend(useful.iter().map(|entry| column[0].1 - entry.1));
-                column[0].1 - reached
+                columns.numbers.extend(useful.iter().map(|entry| -entry.1));
+                -reached
             }
             (Kind::Influence, column) => {
                 columns.indices.extend(column.iter().map(|entry| entry.0));
                 columns.numbers.extend(column.iter().map(|entry| entry.1));
-                columns.rates.extend(column.iter().map(|entry| (-(-entry.1).ln_1p()).min(LARGEST_RATE)));
+                columns.rates.extend(column.iter().map(|&(item, chance)| {
+                    let last = &mut self.last_rates[item as usize];
+                    if last.0 != chance {
+                        *last = (chance, (-(-chance).ln_1p()).min(LARGEST_RATE));
+                    }
+                    last.1
+                }));
                 1.0 - reached
             }
         };
@@ -115,13 +136,12 @@ impl Builder {
         let mut builder = Self::new(old.kind, ids, own, pairs + 1);
         let mut kept = 0;
         for target in 0..old.target_count() {
-            let mut open = state.open[target];
-            if open <= 0.0 {
+            let open = state.open[target];
+            if open <= old.floor[target] {
                 continue;
             }
             let items = old.columns.indices(target);
             let columns = &mut builder.table.columns;
-            let start = columns.indices.len();
             let reach = match old.kind {
                 Kind::Facility => old.columns.numbers(target).iter().take_while(|&&deficit| deficit < open).count(),
                 _ => items.len(),
@@ -134,13 +154,8 @@ impl Builder {
             if old.kind == Kind::Influence {
                 keep_named(&mut columns.rates, old.columns.rates(target).iter().copied(), names);
             }
-            let mut slack_here = slack[target].min(open);
-            if let (Kind::Facility, Some(&best)) = (old.kind, columns.numbers.get(start)) {
-                columns.numbers[start..].iter_mut().for_each(|deficit| *deficit -= best);
-                (open, slack_here) = (open - best, (slack_here - best).max(0.0));
-            }
             if builder.end_column(open) {
-                slack[kept] = slack_here;
+                slack[kept] = slack[target].max(builder.table.floor[kept]).min(open);
                 kept += 1;
             }
             run.spend(15 + 2 * reach as u64).await;
@@ -155,14 +170,16 @@ impl Builder {
         let columns = &mut self.table.columns;
         let start = columns.starts[columns.starts.len() - 1] as usize;
         let length = columns.indices.len() - start;
-        if open > 0.0 && length > 1 {
+        let floor = columns.numbers.get(start).copied().filter(|_| self.table.kind == Kind::Facility).unwrap_or(0.0);
+        if open > floor && length > 1 {
             columns.starts.push(columns.indices.len() as u32);
             self.table.open.push(open);
+            self.table.floor.push(floor);
             return true;
         }
-        if open > 0.0 && length == 1 {
+        if open > floor && length == 1 {
             let share = if self.table.kind == Kind::Influence { columns.numbers[start] } else { 1.0 };
-            self.table.own[columns.indices[start] as usize] += open * share;
+            self.table.own[columns.indices[start] as usize] += (open - floor) * share;
         }
         columns.indices.truncate(start);
         columns.numbers.truncate(start);
@@ -175,6 +192,7 @@ impl Builder {
         let mut table = self.table;
         let (items, targets) = (table.ids.len(), table.open.len());
         table.open.resize(targets.next_multiple_of(LANES), 0.0);
+        table.floor.resize(table.open.len(), 0.0);
         let columns = &mut table.columns;
         columns.indices.shrink_to_fit();
         columns.numbers.shrink_to_fit();
@@ -204,7 +222,7 @@ impl Builder {
             run.spend(5 + 3 * span.len() as u64).await;
         }
         rows.starts.pop();
-        if table.kind == Kind::Facility && 3 * rows.indices.len() as u64 > items as u64 * table.open.len() as u64 {
+        if table.kind == Kind::Facility && 4 * rows.indices.len() as u64 > items as u64 * table.open.len() as u64 {
             table.dense.reserve_exact(items * table.open.len());
             for item in 0..items {
                 let start = table.dense.len();

@@ -1,12 +1,15 @@
 //! What is left of a sum over targets below some node: only the live items, and the pairs that can still gain.
 //!
-//! Every target has an *open* amount, the most that it can still give. A coverage item takes all of it. A facility takes
-//! all but its *deficit* against the target's best site. An influence item takes the share that is its probability.
+//! Every target has an *open* amount, which items lower toward its *floor*; what they take off is their gain. A coverage
+//! item takes all. An influence item takes the share that is its probability. A facility lowers the amount to its own
+//! *deficit*. Deficits are benefits negated, and not gaps to the best site, which would round small benefits away.
 
 mod build;
+mod rounded;
 mod state;
 
 pub(super) use build::Builder;
+pub(super) use rounded::Rounded;
 pub(super) use state::State;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -61,12 +64,15 @@ pub(super) struct Table {
     pub own: Vec<f64>,
     /// Each target's open amount, padded with zeros to whole vectors.
     pub open: Vec<f64>,
+    /// For facility location each target's smallest deficit; otherwise 0.
+    pub floor: Vec<f64>,
     /// Each item's targets, in rising order.
     pub rows: Lists,
     /// Each target's items; for facility location the smallest deficit first.
     pub columns: Lists,
-    /// For facility location that is dense enough: all deficits, row after row.
+    /// For facility location that is full enough: all deficits, row after row.
     dense: Vec<f64>,
+    rounded: std::sync::OnceLock<Rounded>,
 }
 
 /// Vectors over targets have a multiple of this length.
@@ -82,7 +88,7 @@ impl Table {
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        Self::bytes_for(self.kind, self.pair_count()) + 8 * self.dense.len() as u64 + 40 * self.open.len() as u64
+        Self::bytes_for(self.kind, self.pair_count()) + 8 * self.dense.len() as u64 + 48 * self.open.len() as u64
     }
 
     pub(super) fn bytes_for(kind: Kind, pairs: usize) -> u64 {
@@ -92,6 +98,15 @@ impl Table {
                 Kind::Facility => 24,
                 Kind::Influence => 40,
             }
+    }
+
+    /// The rows in single precision, if the table is full enough for that to be faster than its lists, and small
+    /// enough to be copied without a pause.
+    pub(super) fn rounded(&self) -> Option<&Rounded> {
+        let cells = self.ids.len() as u64 * self.open.len() as u64;
+        let fullness = if self.kind == Kind::Coverage { 0.15 } else { 0.1 };
+        (self.pair_count() as f64 > fullness * cells as f64 && cells <= 1 << 22)
+            .then(|| self.rounded.get_or_init(|| Rounded::new(self)))
     }
 
     fn dense_row(&self, item: usize) -> Option<&[f64]> {

@@ -31,14 +31,14 @@ impl State {
         let targets = table.rows.indices(item);
         table.own[item]
             + match (table.kind, table.dense_row(item)) {
-                (Kind::Coverage, _) => kernels::gather_sum(targets, open),
-                (Kind::Facility, Some(deficits)) => kernels::excess(open, deficits),
+                (_, Some(deficits)) => kernels::excess(open, deficits),
+                (Kind::Coverage, None) => kernels::gather_sum(targets, open),
                 (Kind::Facility, None) => {
                     kernels::gather((targets, table.rows.numbers(item)), open, |open, deficit| {
                         (open - deficit).fast_max(f64x2::ZERO)
                     })
                 }
-                (Kind::Influence, _) => {
+                (Kind::Influence, None) => {
                     kernels::gather((targets, table.rows.numbers(item)), open, |open, chance| open * chance)
                 }
             }
@@ -56,17 +56,17 @@ impl State {
             std::mem::replace(open, new(*open))
         };
         match (table.kind, table.dense_row(item)) {
-            (Kind::Coverage, _) => {
+            (Kind::Coverage, None) => {
                 self.saved.extend(table.rows.indices(item).iter().map(|&target| replace(target as usize, &|_| 0.0)));
             }
-            (Kind::Facility, Some(deficits)) => {
+            (_, Some(deficits)) => {
                 self.saved.extend_from_slice(open);
                 open.iter_mut().zip(deficits).for_each(|(open, &deficit)| *open = least(*open, deficit));
             }
             (Kind::Facility, None) => self
                 .saved
                 .extend(table.rows.pairs(item).map(|(target, deficit)| replace(target, &|open| least(open, deficit)))),
-            (Kind::Influence, _) => self
+            (Kind::Influence, None) => self
                 .saved
                 .extend(table.rows.pairs(item).map(|(target, chance)| replace(target, &|open| open * (1.0 - chance)))),
         }

@@ -3,8 +3,9 @@
 use super::super::ground::Ground;
 use super::super::incumbent::complete;
 use super::super::lazy::Context;
-use super::super::tactics::{Tactic, Tactics};
-use super::{Decision, Tree, Trial, with_drawing};
+use super::super::levels::Levels;
+use super::super::tactics::{Costs, Tactic, Tactics};
+use super::{Decision, Tree, Trial};
 use crate::bound::knapsack::{Packing, Piece, pack};
 use crate::objective::Shape;
 use crate::solver::run::Run;
@@ -18,7 +19,7 @@ impl Tree {
             return Decision::Done;
         }
         // The root gets a bound of its own, even if the objective's ceiling would do.
-        if self.is_beaten() && self.spent.has_dropped {
+        if self.is_beaten() && self.history.has_dropped {
             return Decision::Prune(Reason::Bound);
         }
         let started = run.work_done();
@@ -37,10 +38,16 @@ impl Tree {
         if let Some(decision) = self.take_what_is_free(run, packing).await {
             return decision;
         }
-        let class = Tactics::class(self.undecided(packing));
-        let node_work = (run.work_done() - started) * if matches!(self.path.ground, Ground::Table(_)) { 10 } else { 2 };
-        if !std::mem::take(&mut self.frame_mut().lazy_failed)
-            && let Some(allowance) = self.tactics.lazy_allowance(class, node_work)
+        let class = Tactics::class(self.difficulty(packing));
+        let step = match &self.path.ground {
+            Ground::Table(state) if self.uses_levels => Levels::work_per_step(state),
+            _ => 0,
+        };
+        let node = (run.work_done() - started) * if step > 0 { 10 } else { 2 };
+        if self.uses_lazy_nodes
+            && !std::mem::take(&mut self.frame_mut().lazy_failed)
+            && let Some(allowance) =
+                self.tactics.lazy_allowance(class, &Costs { gain: self.path.work_per_gain(), step, node })
         {
             return self.search_lazily(run, class, allowance).await;
         }
@@ -52,7 +59,7 @@ impl Tree {
             wasted: 0,
         });
         match self.path.ground {
-            Ground::Table(_) if tune!("LEVELS", 1) > 0.0 => self.decide_by_levels(run).await,
+            Ground::Table(_) if self.uses_levels => self.decide_by_levels(run, self.tactics.expected_work(class)).await,
             _ => self.branch_on_largest_gain(packing),
         }
     }
@@ -64,10 +71,10 @@ impl Tree {
     pub(super) fn tighten(&mut self, run: &mut Run, bound: f64) {
         let frame = self.frame_mut();
         frame.bound = frame.bound.min(bound);
-        if frame.node == 0 && !self.spent.is_shared {
+        if frame.node == 0 && !self.history.is_shared {
             let own = self.frame().bound;
             // Until something is dropped below the cutoff, the root's bound stands for every set.
-            run.prove(if self.spent.has_dropped { self.goal.overall(own) } else { self.goal.round_down(own) });
+            run.prove(if self.history.has_dropped { self.goal.overall(own) } else { self.goal.round_down(own) });
         }
     }
 
@@ -99,9 +106,7 @@ impl Tree {
         let (value, capacity) = (self.path.value(), self.prices.capacity(&self.path.room));
         let packing = pack(&self.pieces, capacity);
         self.tighten(run, value + packing.gain);
-        run.record(|| {
-            with_drawing(self.event(Step::Bound).bounded(packing.gain, 1.0), &self.path, &self.prices, &self.pieces)
-        });
+        run.record(|| self.drawn_bound(packing.gain, &self.pieces));
         if !self.is_beaten() && self.reducer.reduce(&mut self.pieces, 0, capacity, self.goal.cutoff - value).is_some() {
             self.keep_only(run, self.pieces.iter().map(|piece| piece.item).collect(), true);
         }
@@ -113,7 +118,7 @@ impl Tree {
         let before = self.frame().live;
         kept.sort_unstable();
         self.retain_live(|_, item| kept.binary_search(&item).is_ok());
-        self.spent.has_dropped = true;
+        self.history.has_dropped = true;
         if by_bound {
             self.record_dropped(run, before);
         }
@@ -150,25 +155,26 @@ impl Tree {
         (rules.partitions.is_empty() && !free.is_empty()).then_some(Decision::Force(free))
     }
 
-    /// About how many items could go either way, judging by their margins against the gap.
-    fn undecided(&self, packing: Packing) -> f64 {
+    /// A number that grows with the node's subtree: how many items could go either way, judging by their margins,
+    /// times how many items' worth of gain the bound must lose.
+    fn difficulty(&self, packing: Packing) -> f64 {
         let gap = self.path.value() + packing.gain - self.goal.cutoff;
         let doubt = |piece: &Piece| (1.0 - (piece.gain - packing.last_ratio * piece.cost).abs() / gap).max(0.0);
-        let d: f64 = self.pieces.iter().map(doubt).sum();
-        d * (gap / packing.gain * (packing.whole + 1) as f64).powf(tune!("GP", 0.0)) * tune!("GM", 1.0)
+        self.pieces.iter().map(doubt).sum::<f64>() * gap / packing.gain * (packing.whole + 1) as f64
     }
 
     async fn search_lazily(&mut self, run: &mut Run, class: usize, allowance: u64) -> Decision {
         let (node, started) = (self.frame().node, run.work_done());
-        let mut context = Context { run, path: &mut self.path, prices: &self.prices, goal: &mut self.goal };
-        let finished = self.lazy.search(&mut context, node, &self.pieces, allowance);
+        let context = Context { run, prices: &self.prices, goal: &mut self.goal, node, allowance };
+        let finished = self.lazy.search(context, &mut self.path, &self.pieces);
         let work = run.work_done() - started;
-        self.spent.has_dropped = true;
+        self.history.has_dropped = true;
         run.spend(0).await;
         if finished {
             self.tactics.learn(class, Tactic::Lazy, work, work);
             return Decision::Done;
         }
+        self.tactics.note_lazy_failure();
         self.trials.push(Trial { depth: self.frames.len(), class, tactic: Tactic::Lazy, started, wasted: work });
         self.keep_only(run, self.lazy.unfinished().collect(), false);
         self.frame_mut().lazy_failed = true;

@@ -1,15 +1,19 @@
 //! One thread's depth-first search. A node takes an item, and when that child is done goes on without it.
 
 mod bounding;
+mod heuristics;
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
 mod sharing;
+mod shrinking;
 mod tuning;
 
 use std::sync::Arc;
 
+pub(super) use self::heuristics::Heuristics;
+#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
 pub(super) use self::sharing::Job;
 use super::goal::Goal;
 use super::ground::Ground;
-use super::incumbent::Tabu;
 use super::lazy::Lazy;
 use super::levels::{Descent, Levels};
 use super::path::Path;
@@ -66,6 +70,17 @@ struct Trial {
     wasted: u64,
 }
 
+/// What has happened so far.
+#[derive(Clone, Copy, Default)]
+struct History {
+    /// Whether a node with tuned levels has branched. Until then the node at hand counts as the root.
+    has_branched: bool,
+    /// Whether any set has been ruled out by the cutoff.
+    has_dropped: bool,
+    /// Whether other threads hold part of the tree.
+    is_shared: bool,
+}
+
 enum Decision {
     Prune(Reason),
     /// Pruned, and already recorded as such.
@@ -91,14 +106,16 @@ pub(super) struct Tree {
     prices: Prices,
     shape: Shape,
     twins: Arc<Twins>,
-    pub tactics: Tactics,
+    tactics: Tactics,
     /// The current node's candidates with their gains, in greedy order.
     pieces: Vec<Piece>,
     reducer: crate::solver::depth_first::Reducer,
     lazy: Lazy,
     descent: Descent,
-    pub tabu: Option<Tabu>,
-    spent: tuning::Spent,
+    heuristics: Option<Heuristics>,
+    uses_levels: bool,
+    uses_lazy_nodes: bool,
+    history: History,
     saved_bytes: u64,
 }
 
@@ -108,6 +125,9 @@ pub(super) struct Setting {
     pub prices: Prices,
     pub shape: Shape,
     pub twins: Arc<Twins>,
+    pub heuristics: Option<Heuristics>,
+    pub uses_levels: bool,
+    pub uses_lazy_nodes: bool,
 }
 
 impl Stage {
@@ -118,7 +138,10 @@ impl Stage {
 
 impl Tree {
     /// A tree with no node yet.
-    pub(super) fn new(path: Path, Setting { goal, prices, shape, twins }: Setting) -> Self {
+    pub(super) fn new(
+        path: Path,
+        Setting { goal, prices, shape, twins, heuristics, uses_levels, uses_lazy_nodes }: Setting,
+    ) -> Self {
         Self {
             path,
             stage: Stage::default(),
@@ -134,8 +157,10 @@ impl Tree {
             reducer: Default::default(),
             lazy: Lazy::default(),
             descent: Descent::default(),
-            tabu: None,
-            spent: tuning::Spent::default(),
+            heuristics,
+            uses_levels,
+            uses_lazy_nodes,
+            history: History::default(),
             saved_bytes: 0,
         }
     }
@@ -184,7 +209,7 @@ impl Tree {
 
     async fn enter(&mut self, run: &mut Run, items: &[usize], without: f64) {
         run.record(|| self.event(Step::Branch).about(items.iter().map(|&item| self.path.ground.id(item))));
-        self.spent.has_dropped = true;
+        self.history.has_dropped = true;
         let mut taken = items.to_vec();
         taken.sort_unstable();
         self.retain_live(|_, item| taken.binary_search(&item).is_err());
@@ -279,17 +304,13 @@ impl Tree {
         self.frame_mut().live = kept;
     }
 
+    /// A bound event with the knapsack of these pieces.
+    fn drawn_bound(&self, gain: f64, pieces: &[Piece]) -> Event {
+        let pieces = pieces.iter().map(|&piece| Piece { item: self.path.ground.id(piece.item), ..piece }).collect();
+        self.prices.draw(self.event(Step::Bound).bounded(gain, 1.0), &self.path.room, pieces)
+    }
+
     fn event(&self, step: Step) -> Event {
         self.path.event(step, self.frame().node)
     }
-}
-
-/// Adds the knapsack of these pieces to an event, if it is one that the user would recognise.
-pub(super) fn with_drawing(event: Event, path: &Path, prices: &Prices, pieces: &[Piece]) -> Event {
-    if !prices.is_single() {
-        return event;
-    }
-    let mut pieces: Vec<_> = pieces.iter().map(|&piece| Piece { item: path.ground.id(piece.item), ..piece }).collect();
-    pieces.sort_unstable_by(Piece::greedy_order);
-    event.drawn(&pieces, path.room.budget(), prices.capacity(&path.room))
 }

@@ -1,7 +1,7 @@
 //! Hands the untried part of a node to another thread.
 
 use super::super::path::Path;
-use super::{Setting, Stage, Tree};
+use super::{Heuristics, History, Setting, Stage, Tree};
 
 /// A node and its candidates, with all that a thread needs to search below it.
 pub(in super::super) struct Job {
@@ -12,8 +12,8 @@ pub(in super::super) struct Job {
 
 impl Tree {
     /// An idle tree for another thread. It has learnt what this one has.
-    pub(in super::super) fn helper(&mut self) -> Self {
-        self.spent.is_shared = true;
+    pub(in super::super) fn helper(&mut self, work_done: u64) -> Self {
+        self.history.is_shared = true;
         let path =
             Path { ground: self.path.ground.fork(), room: self.path.room.clone(), items: self.path.items.clone() };
         let setting = Setting {
@@ -21,12 +21,12 @@ impl Tree {
             prices: self.prices.clone(),
             shape: self.shape,
             twins: self.twins.clone(),
+            heuristics: self.heuristics.as_ref().map(|_| Heuristics::new(None, work_done)),
+            uses_levels: self.uses_levels,
+            uses_lazy_nodes: self.uses_lazy_nodes,
         };
-        let mut helper = Self::new(path, setting);
-        helper.tactics = self.tactics.clone();
-        helper.spent.is_shared = true;
-        helper.spent.has_tuned_root = true;
-        helper
+        let history = History { has_branched: true, has_dropped: true, is_shared: true };
+        Self { tactics: self.tactics.clone(), history, ..Self::new(path, setting) }
     }
 
     /// Gives up what the highest open ancestor has yet to try, which is likely the largest piece of work.

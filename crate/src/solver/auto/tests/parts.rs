@@ -1,0 +1,180 @@
+use std::task::{Context, Poll, Waker};
+
+use super::super::fill::fill;
+use super::super::goal::{Goal, Threshold};
+use super::super::ground::Ground;
+use super::super::levels::{Descent, Levels};
+use super::super::path::Path;
+use super::super::presolve::{self, Reachable};
+use super::super::prices::Prices;
+use super::super::table::{Builder, State};
+use super::samples::{at_most, best, feasible_sets, optimum, sample, seeds};
+use crate::bound::knapsack::{Piece, pack};
+use crate::objective::Oracle;
+use crate::problem::Problem;
+use crate::random::Random;
+use crate::solver::Settings;
+use crate::solver::partial::Task;
+use crate::solver::run::Run;
+
+const CONSTRAINTS: [&str; 7] = ["K", "C", "K", "P", "KK", "KP", "PPC"];
+
+fn problems() -> impl Iterator<Item = (u64, Problem)> {
+    seeds(210).map(|seed| (seed, sample(seed, 11, 4, CONSTRAINTS[seed as usize % 7])))
+}
+
+fn new_run() -> Run {
+    Run::new(Settings::default(), Default::default())
+}
+
+fn wait<T>(work: impl Future<Output = T>) -> T {
+    let mut work = std::pin::pin!(work);
+    loop {
+        if let Poll::Ready(value) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
+            return value;
+        }
+    }
+}
+
+fn presolved(problem: &Problem) -> (Path, Vec<usize>) {
+    let (path, live, _) =
+        wait(super::super::first_ground(&mut new_run(), Task::new(problem.clone(), problem.oracle())));
+    (path, live)
+}
+
+/// The path one item down, and the items that still fit.
+fn below_root(problem: &Problem) -> (Path, Vec<usize>) {
+    let (mut path, mut live) = presolved(problem);
+    if let Some(item) = live.pop() {
+        let gain = path.ground.gain(item);
+        path.add(item, gain);
+    }
+    live.retain(|&item| path.fits(item));
+    (path, live)
+}
+
+fn ids(path: &Path, items: &[usize]) -> Vec<usize> {
+    items.iter().map(|&item| path.ground.id(item)).collect()
+}
+
+fn state(path: &Path) -> &State {
+    let Ground::Table(state) = &path.ground else { panic!("these objectives have tables") };
+    state
+}
+
+#[test]
+fn dropping_dominated_items_keeps_the_optimum() {
+    let mut dropped = 0;
+    for (seed, problem) in problems() {
+        let (path, live) = presolved(&problem);
+        dropped += Task::new(problem.clone(), problem.oracle()).candidates.len() - live.len();
+        assert!(at_most(optimum(&problem), best(&feasible_sets(&problem, &path.items, &ids(&path, &live)))), "{seed}");
+    }
+    assert!(dropped > 50, "only {dropped} were dropped, so the rule is hardly tested");
+}
+
+#[test]
+fn a_smaller_table_gives_every_set_its_value() {
+    for (seed, problem) in problems() {
+        let (path, mut live) = below_root(&problem);
+        live.reverse();
+        live.truncate(7);
+        let table = wait(Builder::from_state(&mut new_run(), state(&path), &live, &mut state(&path).open.clone()));
+        let mut smaller = State::new(table, path.value());
+        let scale = optimum(&problem);
+        for (set, value) in feasible_sets(&problem, &path.items, &ids(&path, &live)) {
+            let added = &set[path.items.len()..];
+            for id in added {
+                smaller.add(smaller.table.ids.iter().position(|other| other == id).unwrap());
+            }
+            assert!((smaller.value() - value).abs() <= 1e-13 * scale, "seed {seed}, {set:?}");
+            added.iter().for_each(|_| smaller.undo());
+        }
+    }
+}
+
+#[test]
+fn levels_bound_every_set_and_drop_or_force_only_what_they_may() {
+    let (mut dropped, mut forced) = (0, 0);
+    for (seed, problem) in problems() {
+        let (path, mut live) = below_root(&problem);
+        let mut random = Random::new(seed);
+        let sets = feasible_sets(&problem, &path.items, &ids(&path, &live));
+        let cutoff = best(&sets) * [0.999, 0.97, 0.8][random.below(3)];
+        let better: Vec<_> = sets.iter().filter(|set| !at_most(set.1, cutoff)).collect();
+        let ranges = state(&path).table.floor.iter().zip(&state(&path).open);
+        let slack =
+            ranges.map(|(floor, open)| floor + (open - floor) * [0.0, 1.0, random.unit()][random.below(3)]).collect();
+        let mut levels = Levels::new(slack, state(&path).table.ids.len());
+        let costs = live.iter().map(|&item| path.room.budget().units[path.ground.id(item)]);
+        let mut prices = Prices::new(&path.room, Reachable::new(costs, path.room.left(0)));
+        prices.forget_multipliers();
+        let mut descent = Descent::default();
+        descent.begin(state(&path), &mut levels);
+        let mut count = live.len();
+        for _ in 0..40 {
+            count = descent
+                .step((&path, &mut prices), &mut levels, &mut live[..count], Threshold { best: cutoff, cutoff })
+                .0;
+            for (set, value) in &better {
+                let has = |&item: &usize| set.contains(&path.ground.id(item));
+                assert!(at_most(*value, descent.bound), "seed {seed}: {set:?} is above the bound");
+                assert!(!live[count..].iter().any(has), "seed {seed}: an item of {set:?} was dropped");
+                assert!(descent.forced.iter().all(has), "seed {seed}: {set:?} lacks a forced item");
+                assert!(live.iter().all(|item| has(item) || at_most(*value, descent.without[*item])), "seed {seed}");
+            }
+        }
+        dropped += live.len() - count;
+        forced += descent.forced.len();
+    }
+    assert!(dropped > 100 && forced > 50, "{dropped} dropped and {forced} forced are too few to test the rules");
+}
+
+#[test]
+fn every_value_is_on_the_grid_and_none_above_the_incumbent_is_cut_off() {
+    let mut found = 0;
+    for (seed, problem) in problems() {
+        let grid = wait(presolve::grid(&mut new_run(), &problem.instance().unwrap().objective));
+        found += usize::from(grid.is_some());
+        let sets = feasible_sets(&problem, &[], &(0..8).collect::<Vec<_>>());
+        let (mut run, mut goal) = (new_run(), Goal::new(grid));
+        for (items, value) in &sets {
+            assert!(at_most(*value, goal.round_down(*value)), "seed {seed}: {value} is rounded down by {grid:?}");
+            assert!(at_most(*value, run.best_value()) || *value > goal.cutoff, "seed {seed}: {value} is cut off");
+            run.offer(0, items, *value);
+            goal.update(&run);
+        }
+    }
+    assert!(found > 20);
+}
+
+#[test]
+fn selection_packs_as_much_as_sorting() {
+    let mut random = Random::new(1);
+    for _ in 0..2000 {
+        let mut pieces: Vec<_> = (0..random.below(12))
+            .map(|item| Piece::new(item, random.below(6) as f64 - 1.0, random.below(4) as f64))
+            .collect();
+        let capacity = random.below(12) as f64;
+        let filling = fill(&mut pieces, capacity, random.below(5) as f64 / 2.0);
+        let cost: f64 = filling.packed(&pieces).map(|(piece, share)| piece.cost * share).sum();
+        let above_margin: f64 = pieces.iter().map(|piece| (piece.gain - filling.ratio * piece.cost).max(0.0)).sum();
+        pieces.sort_by(Piece::greedy_order);
+        let sorted = pack(&pieces, capacity).gain;
+        assert!((filling.gain - sorted).abs() < 1e-12 && cost <= capacity + 1e-12, "{pieces:?} in {capacity}");
+        assert!((filling.ratio * capacity + above_margin - sorted).abs() < 1e-12, "{pieces:?} in {capacity}");
+    }
+}
+
+#[test]
+fn a_budget_is_rounded_down_to_the_largest_sum_of_costs() {
+    let mut random = Random::new(2);
+    for _ in 0..200 {
+        let costs: Vec<_> = (0..6).map(|_| [64, 128, random.below(200) as u128][random.below(3)]).collect();
+        let reachable = Reachable::new(costs.iter().copied(), 400);
+        let sum = |set: usize| (0..6).filter(|item| set >> item & 1 == 1).map(|item| costs[item] as u64).sum::<u64>();
+        for amount in (0..=400).step_by(7) {
+            assert_eq!(Some(reachable.at_most(amount)), (0..64).map(sum).filter(|&sum| sum <= amount).max());
+        }
+    }
+}

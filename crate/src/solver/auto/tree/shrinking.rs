@@ -1,0 +1,56 @@
+//! Moves to a table of the live items only, once most of the current one is dead weight. Each table is a fraction of
+//! the last, so all together stay in proportion to the instance.
+
+use super::super::ground::Ground;
+use super::super::table::{Builder, Kind, State, Table};
+use super::{Shelved, Stage, Tree};
+use crate::solver::run::Run;
+
+const MOST_LIVE_SHARE: f64 = 0.4;
+const FEWEST_PAIRS: usize = 64;
+
+impl Tree {
+    /// `pieces` must list the live items; it is renumbered with them.
+    pub(super) async fn shrink_table(&mut self, run: &mut Run) {
+        let Ground::Table(state) = &self.path.ground else { return };
+        let table = &state.table;
+        if self.stage.first_gains.is_empty() {
+            self.stage.first_gains = vec![0.0; table.ids.len()];
+            self.pieces.iter().for_each(|piece| self.stage.first_gains[piece.item] = piece.gain);
+        }
+        if table.pair_count() < FEWEST_PAIRS
+            || self.live_pairs(table) > MOST_LIVE_SHARE * table.pair_count() as f64
+            || self.bytes() + table.bytes() > run.settings.memory_limit
+        {
+            return;
+        }
+        let live: Vec<_> = self.pieces.iter().map(|piece| piece.item).collect();
+        let mut levels = self.stage.levels.clone();
+        levels.usage = live.iter().map(|&item| levels.usage[item]).collect();
+        let table = Builder::from_state(run, state, &live, &mut levels.slack).await;
+        let smaller = Ground::Table(State::new(table, self.path.value()));
+        self.pieces.iter_mut().enumerate().for_each(|(item, piece)| piece.item = item);
+        let first_gains = self.pieces.iter().map(|piece| piece.gain).collect();
+        let stage = std::mem::replace(&mut self.stage, Stage { live: (0..live.len()).collect(), levels, first_gains });
+        let ground = std::mem::replace(&mut self.path.ground, smaller);
+        // Only ancestors come back to the old table, and only if it was theirs.
+        if self.frames.iter().rev().nth(1).is_some_and(|parent| parent.shelved == self.shelf.len()) {
+            self.shelf.push(Shelved { ground, stage, length: self.path.items.len() });
+        }
+        self.frame_mut().shelved = self.shelf.len();
+    }
+
+    /// About how many pairs can still gain. Counting them would cost as much as rebuilding, so gains stand in for them.
+    fn live_pairs(&self, table: &Table) -> f64 {
+        let of_item = self.pieces.iter().map(|piece| {
+            let left = (piece.gain / self.stage.first_gains[piece.item]).min(1.0);
+            let share = match table.kind {
+                Kind::Coverage => left,
+                Kind::Facility => left.sqrt(),
+                Kind::Influence => 1.0,
+            };
+            share * table.rows.indices(piece.item).len() as f64
+        });
+        of_item.sum()
+    }
+}
