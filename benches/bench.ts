@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadCases } from "./cases.ts";
 import { type Case, type Effort, measure, type Runner } from "./measure.ts";
-import { launchChromium, openLab, type Variant } from "./runners/chromium.ts";
+import { hostSite, launchChromium, openLab, type Variant } from "./runners/chromium.ts";
 import { buildCommand, type Choice, native } from "./runners/native.ts";
 
 export interface Settings extends Effort {
@@ -26,6 +26,7 @@ export class Bench {
   readonly cases: Case[];
   #command?: ReturnType<typeof buildCommand>;
   #browser?: ReturnType<typeof launchChromium>;
+  #site?: ReturnType<typeof hostSite>;
   #lab?: ReturnType<typeof openLab>;
 
   constructor(readonly settings: Settings) {
@@ -41,6 +42,12 @@ export class Bench {
   browser() {
     this.#browser ??= launchChromium();
     return this.#browser;
+  }
+
+  /** The address of the built page. */
+  async site() {
+    this.#site ??= hostSite(join(this.scratch, "site"));
+    return (await this.#site).url;
   }
 
   async native(choice: Choice) {
@@ -69,6 +76,7 @@ export class Bench {
 
   async close() {
     (await this.#lab)?.close();
+    (await this.#site)?.close();
     await (await this.#browser)?.close();
     rmSync(this.scratch, { recursive: true });
   }

@@ -5,8 +5,8 @@ import { join } from "node:path";
 import { type Browser, chromium } from "@playwright/test";
 import { build } from "vite";
 import { CHROMIUM_FLAGS, findChromium } from "../../scripts/lib/browsers.js";
-import { buildVariant } from "../../scripts/lib/engine.js";
-import { ISOLATION_HEADERS } from "../../scripts/lib/headers.js";
+import { buildEngine, buildVariant } from "../../scripts/lib/engine.js";
+import { ISOLATION_HEADERS, SITE_HEADERS } from "../../scripts/lib/headers.js";
 import { ROOT } from "../../scripts/lib/run.js";
 import { setUpChromium } from "../../scripts/lib/setup.js";
 import { serve } from "../../scripts/lib/static-host.js";
@@ -19,6 +19,13 @@ export type Variant = "single" | "scalar" | "threads";
 export async function launchChromium() {
   await setUpChromium();
   return chromium.launch({ executablePath: findChromium(), args: CHROMIUM_FLAGS });
+}
+
+/** Builds the page into a folder and serves it. */
+export async function hostSite(folder: string) {
+  await buildEngine();
+  await build({ configFile: join(ROOT, "vite.config.ts"), logLevel: "error", build: { outDir: folder } });
+  return serve(folder, { headers: SITE_HEADERS });
 }
 
 /** Bundles the worker with one variant of the engine, as the site's build does. */

@@ -2,11 +2,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Browser } from "@playwright/test";
-import { build } from "vite";
-import { buildEngine } from "../../scripts/lib/engine.js";
-import { SITE_HEADERS } from "../../scripts/lib/headers.js";
-import { ROOT } from "../../scripts/lib/run.js";
-import { serve } from "../../scripts/lib/static-host.js";
 import type { Bench } from "../bench.ts";
 import { figure, megabytes, table } from "../report.ts";
 import { launchChromium } from "../runners/chromium.ts";
@@ -93,13 +88,5 @@ export async function timeImports(url: string, scratch: string, repeats: number)
 }
 
 export async function imports(bench: Bench) {
-  const site = join(bench.scratch, "site");
-  await buildEngine();
-  await build({ configFile: join(ROOT, "vite.config.ts"), logLevel: "error", build: { outDir: site } });
-  const host = await serve(site, { headers: SITE_HEADERS });
-  try {
-    await timeImports(host.url, bench.scratch, bench.settings.repeats);
-  } finally {
-    host.close();
-  }
+  await timeImports(await bench.site(), bench.scratch, bench.settings.repeats);
 }

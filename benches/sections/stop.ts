@@ -1,11 +1,5 @@
 // How soon the built page answers Stop, and how long its main thread is ever held up during a search.
-import { join } from "node:path";
 import type { Page } from "@playwright/test";
-import { build } from "vite";
-import { buildEngine } from "../../scripts/lib/engine.js";
-import { SITE_HEADERS } from "../../scripts/lib/headers.js";
-import { ROOT } from "../../scripts/lib/run.js";
-import { serve } from "../../scripts/lib/static-host.js";
 import type { Bench } from "../bench.ts";
 import { generated } from "../cases.ts";
 import { figure, table } from "../report.ts";
@@ -39,14 +33,10 @@ const trial = (page: Page, searchMs: number) =>
   page.evaluate<{ latency: number; stall: number }>(`(${TRIAL})(${searchMs})`);
 
 export async function stop(bench: Bench) {
-  const site = join(bench.scratch, "site");
-  await buildEngine();
-  await build({ configFile: join(ROOT, "vite.config.ts"), logLevel: "error", build: { outDir: site } });
-  const host = await serve(site, { headers: SITE_HEADERS });
   const page = await (await bench.browser()).newPage({ serviceWorkers: "block" });
   const idle = () => page.locator("main[data-state=idle]").waitFor();
   try {
-    await page.goto(host.url);
+    await page.goto(await bench.site());
     await idle();
     const endless = generated(bench.scratch, { family: "hard-cov", seed: 1, items: 600, density: 0.03, budget: 20 });
     await page.getByLabel("Open file").setInputFiles(endless.file);
@@ -66,6 +56,5 @@ export async function stop(bench: Bench) {
     }
   } finally {
     await page.close();
-    host.close();
   }
 }
