@@ -18,7 +18,7 @@ function boundStep(now: Moment): Explanation {
   const { g, f } = now.event;
   const rise = (staircaseOf(now.event, true)?.floor ?? g) - g;
   const result = `h = ${now.h}, so nothing left here can exceed ${now.sum}.`;
-  if (rise > ROUNDING * (f ?? 0)) {
+  if (now.recording.switches.levels && rise > ROUNDING * (f ?? 0)) {
     return said(
       "levels",
       `${returning(now)}Levels raised by ${formatValue(rise)}, with ${packedText(now)} on top, give ${result}`,
@@ -29,14 +29,18 @@ function boundStep(now: Moment): Explanation {
 }
 
 export const levels: Method = {
-  lines: ({ alpha }) =>
+  lines: ({ alpha, switches }) =>
     listing(
-      ["start", "find a first incumbent by greedy, then by swaps"],
+      switches.heuristics && ["start", "find a first incumbent by greedy, then by swaps"],
       ["visit", "Search(S, candidates):  g ← value of S"],
       ["loop", "  repeat:"],
       ["leaf", "    if no candidate fits and gains: return"],
       ["bound", "    h ← pack the gains by gain per cost"],
-      ["levels", "    where it pays: raise each target's level; h ← the rise + a knapsack of the gains above it"],
+      switches["lazy-nodes"] && ["lazy", "      in a small subtree, recompute only the gains it needs"],
+      switches.levels && [
+        "levels",
+        "    where it pays: raise each target's level; h ← the rise + a knapsack of the gains above it",
+      ],
       ["incumbent", "    keep any better set met on the way"],
       ["prune", `    if ${scaled(alpha)} leaves no room to beat best: prune`],
       ["reduce", "    drop the candidates that no better set needs"],
@@ -47,9 +51,9 @@ export const levels: Method = {
 
   explain(now) {
     const { step, reason, f, incumbent } = now.event;
-    const { replay, alpha } = now.recording;
+    const { replay, alpha, switches } = now.recording;
     const { node, position } = now;
-    if (step === "incumbent" && node && !node.parent && !replay.boundOf(node, position)) {
+    if (step === "incumbent" && switches.heuristics && node && !node.parent && !replay.boundOf(node, position)) {
       return said("start", `Before the search begins, ${now.set}, worth ${now.g}, ${now.improvement}.`);
     }
     if (step === "bound") return boundStep(now);
@@ -76,6 +80,9 @@ export const levels: Method = {
     return descentStep(now);
   },
 
-  knapsackNote: () => "A grey base is the rise of the targets' levels, above which the items' gains then count.",
+  knapsackNote: ({ switches }) =>
+    switches.levels
+      ? "A grey base is the rise of the targets' levels, above which the items' gains then count."
+      : undefined,
   hasBase: true,
 };
