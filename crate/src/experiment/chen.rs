@@ -15,7 +15,7 @@ const FAMILIES: [(&str, &str, Baselines); 3] = [
     ("cut-groups", "At most 2 from each of 5 groups", FOR_MATROIDS),
     ("cut-budget", "A quarter of the total cost", FOR_KNAPSACKS),
 ];
-/// Filtered search at α 1 runs out of memory on the larger instances, so the optimum has a run of its own.
+/// Filtered search at α 1 may not finish on the larger instances, so the optimum has a run of its own.
 const OPTIMUM: &str = "auto";
 const ALPHAS: [f64; 11] = [0.0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1.0];
 
