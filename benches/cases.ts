@@ -11,9 +11,14 @@ function write(scratch: string, name: string, json: string): Case {
   return { name, file };
 }
 
+export const familiesNamed = (pattern: RegExp) => engine.families().filter(({ id }) => pattern.test(id));
+
+/** Sakaue and Ishihata's three families, and Münch and Raach's. */
+export const benchmarkFamilies = () => familiesNamed(/^(easy|hard)-/);
+
 export function generated(scratch: string, recipe: Recipe) {
   const problem = engine.Problem.generate(recipe);
-  const name = [recipe.family, recipe.seed, recipe.targets, recipe.budget]
+  const name = [recipe.family, recipe.seed, recipe.items, recipe.targets]
     .filter((part) => part !== undefined)
     .join("-");
   const instance = write(scratch, name, problem.toJson());
@@ -21,9 +26,9 @@ export function generated(scratch: string, recipe: Recipe) {
   return instance;
 }
 
-/** The instance files of a folder, with the optima in its optima.json; without the folder, seed 1 of each family. */
+/** The instance files of a folder, with the optima in its optima.json; without the folder, seed 1 of six families. */
 export function loadCases(folder: string, scratch: string): Case[] {
-  if (!existsSync(folder)) return engine.families().map(({ id }) => generated(scratch, { family: id, seed: 1 }));
+  if (!existsSync(folder)) return benchmarkFamilies().map(({ id }) => generated(scratch, { family: id, seed: 1 }));
   const known = join(folder, "optima.json");
   const optima: Record<string, number> = existsSync(known) ? JSON.parse(readFileSync(known, "utf8")) : {};
   const files = readdirSync(folder).filter((file) => file.endsWith(".json") && file !== "optima.json");

@@ -1,6 +1,6 @@
 // One solver against itself: in another build, or on more threads.
 import { type Bench, isTrivial } from "../bench.ts";
-import { generated } from "../cases.ts";
+import { familiesNamed, generated } from "../cases.ts";
 import type { Case, Effort, Measurement, Runner } from "../measure.ts";
 import { figure, note, type Ratio, ratio, spread, table, time, times } from "../report.ts";
 import { buildCommand, native } from "../runners/native.ts";
@@ -56,15 +56,15 @@ export async function simd(bench: Bench) {
   }
 }
 
-/** The cases end too soon to show what threads gain, so each hard family's budget is raised until a search is long. */
+/** The cases end too soon to show what threads gain, so each hard family is given more items until a search is long. */
 async function longSearches(bench: Bench, runner: Runner) {
   const found: Case[] = [];
-  for (const family of ["hard-cov", "hard-loc", "hard-inf"]) {
-    for (let budget = 5; budget <= 15; budget += 0.5) {
-      const instance = generated(bench.scratch, { family, seed: bench.settings.seeds[0], budget });
+  for (const { id: family, items: usual } of familiesNamed(/^hard-/)) {
+    for (let items = usual; items <= 20 * usual; items = Math.round(1.2 * items)) {
+      const instance = generated(bench.scratch, { family, seed: bench.settings.seeds[0], items });
       const run = await runner(instance, bench.settings.timeLimit);
       if (run && run.seconds < 2) continue;
-      found.push({ ...instance, name: `${family}, budget ${budget}` });
+      found.push({ ...instance, name: `${family}, ${items} items` });
       break;
     }
   }

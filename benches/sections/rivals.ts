@@ -1,7 +1,6 @@
 // Our solvers against other solvers, natively and on one thread.
 import { type Bench, isTrivial } from "../bench.ts";
-import { generated } from "../cases.ts";
-import { engine } from "../engine.ts";
+import { familiesNamed, generated } from "../cases.ts";
 import type { Run } from "../measure.ts";
 import { figure, note, type Ratio, ratio, spread, table, time, times } from "../report.ts";
 
@@ -57,7 +56,7 @@ const ENOUGH_OF_A_LEAD = 10;
 
 export async function seeds(bench: Bench) {
   const [auto, rival] = [await bench.native({ solver: "auto" }), await bench.native({ solver: "bnb-le-cr" })];
-  const families = engine.families().filter(({ id }) => id.startsWith("hard-"));
+  const families = familiesNamed(/^hard-/);
   const columns = families.flatMap(({ id }) => [`\`${id}\`: \`auto\``, "`bnb-le-cr`", "Ratio"]);
   const row = table("`auto` against `bnb-le-cr` on new seeds, seconds", ["Seed", ...columns]);
   const ratios = families.map((): (Ratio | undefined)[] => []);

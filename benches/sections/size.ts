@@ -2,8 +2,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Bench } from "../bench.ts";
-import { generated, sparseCoverage } from "../cases.ts";
-import { engine } from "../engine.ts";
+import { benchmarkFamilies, generated, sparseCoverage } from "../cases.ts";
 import type { Run } from "../measure.ts";
 import { figure, megabytes, note, table, time } from "../report.ts";
 
@@ -42,7 +41,7 @@ export async function growth(bench: Bench) {
   const columns = ["Family", "Targets", "µs a node", "Growth", "Peak MB", "Growth"];
   const row = table("`auto` with ten times the targets", columns);
   const pair = (small: number, large: number) => [`${figure(small)} → ${figure(large)}`, `${figure(large / small)}×`];
-  for (const { id: family, targets: usual } of engine.families()) {
+  for (const { id: family, targets: usual } of benchmarkFamilies()) {
     const sizes = [1, 10].map((factor) => factor * usual);
     const runs: Run[] = [];
     for (const targets of sizes) {
