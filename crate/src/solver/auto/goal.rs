@@ -3,10 +3,12 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::model::limits;
 use crate::solver::run::{Run, TIE};
 
-/// How far below a multiple of the grid a bound must be to count as below it: far more than the rounding of a sum.
-const CLEARANCE: f64 = 1e-10;
+/// How far below a multiple of the grid a bound must be to count as below it: twice the worst rounding of a sum
+/// over the most targets allowed. Equal weights all round the same way, so such a sum does drift.
+const CLEARANCE: f64 = 2.0 * limits::TARGETS as f64 * f64::EPSILON;
 
 #[derive(Clone)]
 pub(super) struct Goal {

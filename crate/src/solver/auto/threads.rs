@@ -91,11 +91,23 @@ pub(super) async fn search(run: &mut Run, mut tree: Tree, pool: Pool) {
     }
 }
 
+/// Ends the slice if a user's oracle panics, or the other threads would wait for that thread's job for ever.
+struct EndOnPanic<'a>(&'a AtomicBool);
+
+impl Drop for EndOnPanic<'_> {
+    fn drop(&mut self) {
+        if std::thread::panicking() {
+            self.0.store(true, SeqCst);
+        }
+    }
+}
+
 /// Runs every worker until the first has done its stretches, so that none waits for a slower one.
 fn run_slice(pool: &Pool, workers: &mut [Option<Working>], stretches: u64) {
     let is_over = AtomicBool::new(false);
     let drive = |slot: &mut Option<Working>| {
         let Some(worker) = slot else { return };
+        let _guard = EndOnPanic(&is_over);
         for _ in 0..stretches.max(1) {
             if worker.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready() {
                 *slot = None;

@@ -127,9 +127,12 @@ impl Tabu {
         wanted.sort_unstable();
         for item in self.chosen.clone() {
             if wanted.binary_search(&item).is_err() {
-                self.take_out(run, item).await;
+                self.flip(run, item).await;
+                self.room.give_back(self.root.table.ids[item]);
             }
         }
+        // In one pass: a pass for each item would be a long stretch of uncounted work on a large set.
+        self.chosen.retain(|&item| self.set.is_chosen[item]);
         for item in wanted {
             if !self.set.is_chosen[item] {
                 self.flip(run, item).await;

@@ -6,6 +6,9 @@ use crate::bound::knapsack::Piece;
 use crate::constraint::Room;
 use crate::solver::trace::{Event, Reason, Step};
 
+/// Moving this many entries is part of the work counted for a gain. Longer moves are counted on top.
+const SHORT_MOVE: usize = 256;
+
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
     gain: f64,
@@ -135,6 +138,7 @@ impl<G: Gains> Walk<'_, '_, G> {
         }
         if gain <= 0.0 {
             self.entries.remove(at);
+            self.work += (self.entries.len() - at).saturating_sub(SHORT_MOVE) as u64 / 3;
             return;
         }
         let entry = Entry { gain, ratio: gain / entry.cost, depth: self.frames.len() as u32 - 1, ..entry };

@@ -3,6 +3,7 @@ use std::task::{Context, Poll, Waker};
 use super::super::fill::fill;
 use super::super::goal::{Goal, Threshold};
 use super::super::ground::Ground;
+use super::super::lazy::{self, Lazy};
 use super::super::levels::{Descent, Levels};
 use super::super::path::Path;
 use super::super::presolve::{self, Reachable};
@@ -10,6 +11,7 @@ use super::super::prices::Prices;
 use super::super::table::{Builder, State};
 use super::samples::{at_most, best, feasible_sets, optimum, sample, seeds};
 use crate::bound::knapsack::{Piece, pack};
+use crate::model::{Constraint, Instance, Objective};
 use crate::objective::Oracle;
 use crate::problem::Problem;
 use crate::random::Random;
@@ -146,6 +148,36 @@ fn every_value_is_on_the_grid_and_none_above_the_incumbent_is_cut_off() {
         }
     }
     assert!(found > 20);
+}
+
+#[test]
+fn the_drift_of_a_long_sum_costs_no_step_of_the_grid() {
+    for weight in [0.1, 0.01, 0.7, 0.9] {
+        let (goal, mut sum) = (Goal::new(Some(weight)), 0.0);
+        for count in 1..=crate::model::limits::TARGETS {
+            sum += weight;
+            assert!(goal.round_down(sum) > (count as f64 - 0.5) * weight, "{count} times {weight}");
+        }
+    }
+}
+
+#[test]
+fn a_lazy_search_counts_the_work_of_dropping_from_a_long_list() {
+    // The first item has the best ratio, and leaves nothing for the 19,900 others to gain.
+    let pairs = (0..200).flat_map(|high| (0..high).map(move |low| vec![low, high]));
+    let covers: Vec<Vec<u32>> = std::iter::once((0..200).collect()).chain(pairs).collect();
+    let costs = (0..covers.len()).map(|item| if item == 0 { 200u64 } else { 3 }.into()).collect();
+    let budget = Constraint::Knapsack { costs, budget: 300u64.into() };
+    let objective = Objective::Coverage { weights: vec![1.0; 200], covers };
+    let (mut path, live) = presolved(&Problem::new(Instance::new(objective, vec![budget])).unwrap());
+    let prices = Prices::new(&path.room, Reachable::default());
+    let piece = |&item: &usize| Piece::new(item, path.ground.gain(item), prices.of(&path.room, path.ground.id(item)));
+    let pieces: Vec<_> = live.iter().map(piece).collect();
+    let (mut run, mut goal, allowance) = (new_run(), Goal::new(None), 1_000_000);
+    let context = lazy::Context { run: &mut run, prices: &prices, goal: &mut goal, node: 0, allowance };
+    Lazy::default().search(context, &mut path, &pieces);
+    let moved = run.evaluations * pieces.len() as u64;
+    assert!((allowance..4 * allowance).contains(&moved), "about {moved} entries were moved");
 }
 
 #[test]
