@@ -7,6 +7,7 @@ import { setUpEngineTools } from "../scripts/lib/setup.js";
 import { Bench, type Settings } from "./bench.ts";
 import { highs, peer } from "./runners/peer.ts";
 import { chromium, simd, threads, trace } from "./sections/builds.ts";
+import { files } from "./sections/files.ts";
 import { imports } from "./sections/imports.ts";
 import { authors, peers, seeds, solvers } from "./sections/rivals.ts";
 import { growth, libraries, memory, sparse } from "./sections/size.ts";
@@ -26,6 +27,7 @@ const USUAL = {
   trace,
   stop,
   imports,
+  files,
 };
 const SECTIONS: Record<string, (bench: Bench) => Promise<unknown>> = { ...USUAL, solvers };
 
