@@ -19,5 +19,12 @@ export default defineConfig({
   worker: { format: "es" },
   server: { ...port, headers: ISOLATION_HEADERS, fs: { allow: [here(".")] } },
   preview: { ...port, headers: SITE_HEADERS },
-  build: { outDir: here("dist"), emptyOutDir: true, target: "es2022", assetsInlineLimit: 0 },
+  build: {
+    outDir: here("dist"),
+    emptyOutDir: true,
+    target: "es2022",
+    assetsInlineLimit: 0,
+    // Trimming the starter engine takes seconds, which is no news.
+    rolldownOptions: { checks: { bundlerTimings: false } },
+  },
 });

@@ -8,7 +8,7 @@ import { setUpRust } from "./rust.js";
 
 /**
  * @param {string} lockFile
- * @returns {Record<string, { version?: string, optional?: boolean }>}
+ * @returns {Record<string, { version?: string, devDependencies?: Record<string, string> }>}
  */
 function lockedPackages(lockFile) {
   const path = join(ROOT, lockFile);
@@ -18,8 +18,11 @@ function lockedPackages(lockFile) {
 export async function setUpNodePackages() {
   putFirstOnPath(join(ROOT, "node_modules/.bin"));
   const installed = lockedPackages("node_modules/.package-lock.json");
-  const wanted = Object.entries(lockedPackages("package-lock.json")).filter(([path, it]) => path && !it.optional);
-  if (wanted.every(([path, { version }]) => installed[path]?.version === version)) return;
+  const locked = lockedPackages("package-lock.json");
+  // npm skips what is for other platforms or no longer needed, so only the direct dependencies must be there.
+  const direct = Object.keys(locked[""].devDependencies ?? {}).map((name) => `node_modules/${name}`);
+  if ([...direct, ...Object.keys(installed)].every((path) => installed[path]?.version === locked[path]?.version))
+    return;
   say("Installing the npm packages");
   // `npm pack --dry-run` hands its flag down to the scripts that it runs.
   await run(["npm", "ci", "--include=dev", "--dry-run=false"]);
