@@ -53,7 +53,10 @@ test("an experiment fills in beside the published figures, and marks unfinished 
 
 test("Stop keeps the finished runs through a reload, and Resume goes on from them", async ({ page }) => {
   await openPage(page, "#/experiments/chen");
-  await page.getByText("Full size").click();
+  await page.getByRole("radio", { name: "Full size" }).check();
+  await expect(page.getByLabel("Seconds a run")).toHaveValue("3600");
+  await page.getByRole("radio", { name: "Quick" }).check();
+  await set(page, { Instances: 100, "Seconds a run": 3600 });
   const made = async () => Number(await page.getByRole("progressbar", { name: "Runs made" }).getAttribute("value"));
   const stopAfter = async (count: number) => {
     await expect.poll(made).toBeGreaterThan(count);
