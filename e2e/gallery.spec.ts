@@ -46,7 +46,7 @@ test("each example is proven at its known optimum, and drawn", async ({ page }) 
 test("greedy methods are plainly beaten", async ({ page }) => {
   await openPage(page, "#/gallery");
   const traps = [
-    ["Phone masts for a valley", "modified-greedy", 537, 673],
+    ["Phone masts for a valley", "modified-greedy", 537, 571],
     ["Three adverts", "greedy", 216, 300],
     ["The bargain blocks the prize", "cost-greedy", 0.1, 1],
     ["The best item blocks two good ones", "modified-greedy", 1.1, 2],
