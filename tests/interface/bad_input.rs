@@ -169,3 +169,13 @@ fn settings_that_make_no_sense() {
     settings.switches.insert("lazy".into(), true);
     assert_names(refusal(settings), "switches", "it has anytime");
 }
+
+#[test]
+fn an_objective_too_small_to_divide_by_costs_is_refused() {
+    let coverage = |weights: Vec<f64>| {
+        let objective = submax::Objective::Coverage { weights, covers: vec![vec![0], vec![1]] };
+        submax::Problem::new(submax::Instance::new(objective, Vec::new()))
+    };
+    assert!(coverage(vec![1e-300, 3e-300]).unwrap_err().to_string().contains("3e-300, is too small"));
+    assert!(coverage(vec![1e-300, 1.0]).is_ok() && coverage(vec![0.0, 0.0]).is_ok());
+}

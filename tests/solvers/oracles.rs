@@ -92,6 +92,29 @@ fn decimals_that_are_collinear_as_written_add_nothing() {
 }
 
 #[test]
+fn a_rounded_sum_of_features_gives_one_value_in_any_order_and_a_true_optimum() {
+    for seed in 0..40 {
+        let (mut dice, steps) = (Dice(seed), [1e6, 1e7, 1e8][seed as usize % 3]);
+        let mut columns: Vec<Vec<_>> =
+            (0..5).map(|_| (0..[12, 5][seed as usize % 2]).map(|_| 3.0 * dice.unit()).collect()).collect();
+        for (a, b, share) in [(1, 2, 1.0), (3, 2, -0.3), (4, 1, 0.0)] {
+            let sums = columns[a].iter().zip(&columns[b]).map(|(a, b)| ((a + share * b) * steps).round() / steps);
+            columns.push(sums.collect());
+        }
+        let problem = regression(&columns[1..].iter().map(Vec::as_slice).collect::<Vec<_>>(), &columns[0], 4);
+        let outcome = solve(&problem, "auto", 1.0);
+        assert_eq!(outcome.status, Status::Optimal, "seed {seed}");
+        for set in (0u32..1 << 7).filter(|set| set.count_ones() == 4) {
+            let mut items: Vec<_> = (0..7).filter(|item| set >> item & 1 == 1).collect();
+            let value = problem.describe(&items).unwrap().value;
+            items.reverse();
+            assert!((problem.describe(&items).unwrap().value - value).abs() < 1e-8, "seed {seed}: {items:?}");
+            assert!(value <= outcome.value * (1.0 + 1e-9), "seed {seed}: {items:?} beats {outcome:?}");
+        }
+    }
+}
+
+#[test]
 fn a_regression_too_large_to_analyse_keeps_safe_bounds() {
     let mut dice = Dice(3);
     let features: Vec<Vec<_>> = (0..1100).map(|_| (0..1000).map(|_| dice.unit()).collect()).collect();

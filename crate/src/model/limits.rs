@@ -18,6 +18,8 @@ pub const SAMPLED: u64 = 100_000_000;
 pub const DRAWS: u64 = 4_000_000_000;
 /// The largest weight, benefit or similarity, chosen so that no sum or product of them overflows.
 pub const MAGNITUDE: f64 = 1e100;
+/// The least that the largest of them may be, unless all are 0, so that no gain per cost underflows.
+pub const LEAST_MAGNITUDE: f64 = 1e-200;
 
 /// Refuses a file that is too long.
 pub fn check_bytes(place: &str, bytes: u64) -> Result<(), Error> {

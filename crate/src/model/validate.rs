@@ -7,6 +7,7 @@ type Checked = Result<(), Error>;
 impl Instance {
     pub(crate) fn validate(&self) -> Checked {
         self.objective.validate()?;
+        self.objective.validate_scale()?;
         let items = self.objective.item_count();
         if let Some(labels) = &self.items {
             same_length("items", labels.len(), items, "items in the objective")?;
@@ -46,6 +47,30 @@ impl Constraint {
 }
 
 impl Objective {
+    fn validate_scale(&self) -> Checked {
+        let most = |rows: &[Vec<f64>]| rows.iter().flatten().copied().fold(0.0, f64::max);
+        let largest = match self {
+            Self::Coverage { weights, .. } => most(std::slice::from_ref(weights)),
+            Self::Facility { benefits: rows }
+            | Self::SparseFacility { benefits: rows, .. }
+            | Self::Cut { similarity: rows } => most(rows),
+            Self::Influence { probabilities, .. } => {
+                let of_item = |probability: &Probability| match probability {
+                    Probability::Uniform(chance) => *chance,
+                    Probability::PerTarget(row) => most(std::slice::from_ref(row)),
+                };
+                probabilities.iter().map(of_item).fold(0.0, f64::max)
+            }
+            Self::Cascade { .. } | Self::Regression { .. } => 0.0,
+        };
+        if largest > 0.0 && largest < limits::LEAST_MAGNITUDE {
+            let cause =
+                format!("its largest number, {largest:?}, is too small to compute with; scale it to 1e-200 or more");
+            return Err(Error::input("objective", cause));
+        }
+        Ok(())
+    }
+
     fn validate(&self) -> Checked {
         let (items, targets) = (self.item_count(), self.target_count());
         limits::check_size("objective", items as u64, targets as u64, self.pair_count() as u64)?;

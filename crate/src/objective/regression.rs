@@ -9,6 +9,11 @@ use super::{Oracle, Shape};
 const COLLINEAR: f64 = 1e-7;
 /// A length or a correlation below this is rounding.
 const NOISE: f64 = 1e-13;
+/// A feature that the earlier ones leave this much of may be collinear in one order of adding and not in another.
+const ALMOST_COLLINEAR: std::ops::Range<f64> = 1e-11..10.0 * COLLINEAR;
+/// Unless that is ruled out, each feature gets a direction of its own of this length, so that none is ever collinear
+/// and a set has one value in any order. It amounts to a ridge penalty of 4e-14.
+const RIDGE: f64 = 2.0 * COLLINEAR;
 /// Past these the set-up would hold up loading. Then γ is taken as 0 and the ceiling as 1, which is always true.
 const MOST_SET_UP: u64 = 1_000_000_000;
 const MOST_FEATURES_FOR_RATIO: usize = 300;
@@ -19,13 +24,15 @@ struct Columns {
     response: Vec<f64>,
     ratio: f64,
     ceiling: f64,
+    /// `RIDGE` or 0.
+    ridge: f64,
 }
 
 #[derive(Clone)]
 struct Regression {
     columns: Arc<Columns>,
-    /// Orthonormal vectors that span the chosen features, end to end.
-    basis: Vec<f64>,
+    /// Orthonormal vectors that span the chosen features. Each is one longer than the last, for its own direction.
+    basis: Vec<Vec<f64>>,
     /// For each added item, the length of `basis` before it and the value after it.
     added: Vec<(usize, f64)>,
     /// What is left of the feature last looked at.
@@ -36,26 +43,31 @@ pub(super) fn oracle(features: &[Vec<f64>], response: &[f64]) -> Box<dyn Oracle>
     let mut features: Vec<_> = features.iter().map(|feature| standardized(feature)).collect();
     let mut response = standardized(response);
     let (count, length) = (features.len(), response.len());
-    let (mut ratio, mut ceiling) = (0.0, 1.0);
+    let (mut ratio, mut ceiling, mut ridge) = (0.0, 1.0, RIDGE);
     if count as u64 * length as u64 * count.min(length) as u64 <= MOST_SET_UP {
         // In coordinates of the features' span a gain costs the same however many observations there are.
-        let mut basis = Vec::new();
+        let (mut basis, mut is_in_doubt) = (Vec::new(), count >= length);
         for feature in &features {
             let mut residual = feature.clone();
             let left = project_out(&basis, &mut residual);
+            is_in_doubt |= ALMOST_COLLINEAR.contains(&left);
             if left > NOISE {
-                basis.extend(residual.iter().map(|entry| entry / left));
+                basis.push(residual.iter().map(|entry| entry / left).collect());
             }
         }
         for column in features.iter_mut().chain([&mut response]) {
-            *column = basis.chunks_exact(length.max(1)).map(|vector| dot(vector, column)).collect();
+            *column = basis.iter().map(|vector| dot(vector, column)).collect();
         }
         ceiling = dot(&response, &response).min(1.0);
         if count <= MOST_FEATURES_FOR_RATIO {
             ratio = smallest_eigenvalue(&features);
         }
+        let is_plainly_collinear = basis.len() < count && !is_in_doubt;
+        if ratio.sqrt() > ALMOST_COLLINEAR.end || is_plainly_collinear {
+            ridge = 0.0;
+        }
     }
-    let columns = Arc::new(Columns { features, response, ratio, ceiling });
+    let columns = Arc::new(Columns { features, response, ratio, ceiling, ridge });
     Box::new(Regression { columns, basis: Vec::new(), added: Vec::new(), residual: Vec::new() })
 }
 
@@ -75,12 +87,12 @@ fn standardized(column: &[f64]) -> Vec<f64> {
 }
 
 /// Removes the basis's directions from a vector of length at most 1, and returns the length that is left.
-fn project_out(basis: &[f64], vector: &mut [f64]) -> f64 {
+fn project_out(basis: &[Vec<f64>], vector: &mut [f64]) -> f64 {
     let mut left = 0.0;
     // Where much cancels, the rounding of the first pass is not orthogonal to the basis. A second pass is enough.
     for _ in 0..2 {
-        for direction in basis.chunks_exact(vector.len().max(1)) {
-            let along = dot(direction, vector);
+        for direction in basis {
+            let along = dot(direction, &vector[..direction.len()]);
             vector.iter_mut().zip(direction).for_each(|(entry, direction)| *entry -= along * direction);
         }
         left = dot(vector, vector).sqrt();
@@ -127,9 +139,12 @@ impl Regression {
     /// The item's gain and the length of its `residual`, unless it is collinear with the set.
     fn look_at(&mut self, item: usize) -> Option<(f64, f64)> {
         self.residual.clone_from(&self.columns.features[item]);
+        let length = self.residual.len();
+        self.residual.resize(length + self.basis.len(), 0.0);
+        self.residual.push(self.columns.ridge);
         let left = project_out(&self.basis, &mut self.residual);
         (left > COLLINEAR).then(|| {
-            let correlation = dot(&self.residual, &self.columns.response) / left;
+            let correlation = dot(&self.residual[..length], &self.columns.response) / left;
             (if correlation.abs() > NOISE { correlation * correlation } else { 0.0 }, left)
         })
     }
@@ -151,7 +166,7 @@ impl Oracle for Regression {
     fn add(&mut self, item: usize) {
         let (before, mut value) = (self.basis.len(), self.value());
         if let Some((gain, left)) = self.look_at(item) {
-            self.basis.extend(self.residual.iter().map(|entry| entry / left));
+            self.basis.push(self.residual.iter().map(|entry| entry / left).collect());
             value = (value + gain).min(self.columns.ceiling);
         }
         self.added.push((before, value));
@@ -177,6 +192,6 @@ impl Oracle for Regression {
     }
 
     fn work_per_gain(&self) -> u64 {
-        20 + (self.columns.response.len() + self.basis.len() + 8 * self.added.len()) as u64
+        20 + ((self.columns.response.len() + self.basis.len() + 8) * (1 + self.basis.len())) as u64
     }
 }
