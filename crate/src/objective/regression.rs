@@ -12,10 +12,11 @@ const NOISE: f64 = 1e-13;
 /// A feature that the earlier ones leave this much of may be collinear in one order of adding and not in another.
 const ALMOST_COLLINEAR: std::ops::Range<f64> = 1e-11..10.0 * COLLINEAR;
 /// Unless that is ruled out, each feature gets a direction of its own of this length, so that none is ever collinear
-/// and a set has one value in any order. It amounts to a ridge penalty of 4e-14.
-const RIDGE: f64 = 2.0 * COLLINEAR;
+/// and a set has one value in any order. It amounts to a ridge penalty of about 1e-14.
+const RIDGE: f64 = 1.01 * COLLINEAR;
 /// Past these the set-up would hold up loading. Then γ is taken as 0 and the ceiling as 1, which is always true.
 const MOST_SET_UP: u64 = 1_000_000_000;
+const MOST_FEATURES_FOR_EVERY_SET: usize = 10;
 const MOST_FEATURES_FOR_RATIO: usize = 300;
 
 struct Columns {
@@ -62,6 +63,9 @@ pub(super) fn oracle(features: &[Vec<f64>], response: &[f64]) -> Box<dyn Oracle>
         if count <= MOST_FEATURES_FOR_RATIO {
             ratio = smallest_eigenvalue(&features);
         }
+        if count <= MOST_FEATURES_FOR_EVERY_SET {
+            is_in_doubt = some_set_almost_explains_a_feature(&features, &mut Vec::new(), 0);
+        }
         let is_plainly_collinear = basis.len() < count && !is_in_doubt;
         if ratio.sqrt() > ALMOST_COLLINEAR.end || is_plainly_collinear {
             ridge = 0.0;
@@ -69,6 +73,21 @@ pub(super) fn oracle(features: &[Vec<f64>], response: &[f64]) -> Box<dyn Oracle>
     }
     let columns = Arc::new(Columns { features, response, ratio, ceiling, ridge });
     Box::new(Regression { columns, basis: Vec::new(), added: Vec::new(), residual: Vec::new() })
+}
+
+/// Tries the span of `basis` and each one that adds features from index `first` on.
+fn some_set_almost_explains_a_feature(features: &[Vec<f64>], basis: &mut Vec<Vec<f64>>, first: usize) -> bool {
+    features.iter().enumerate().any(|(index, feature)| {
+        let mut residual = feature.clone();
+        let left = project_out(basis, &mut residual);
+        if index < first || left < ALMOST_COLLINEAR.end {
+            return ALMOST_COLLINEAR.contains(&left);
+        }
+        basis.push(residual.iter().map(|entry| entry / left).collect());
+        let found = some_set_almost_explains_a_feature(features, basis, index + 1);
+        basis.pop();
+        found
+    })
 }
 
 /// Centred and of length 1; all zeros if constant.

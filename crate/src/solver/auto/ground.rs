@@ -53,6 +53,7 @@ impl Ground {
         }
     }
 
+    #[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
     pub(super) fn fork(&self) -> Self {
         match self {
             Self::Table(state) => Self::Table(state.clone()),
