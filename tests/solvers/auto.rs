@@ -1,11 +1,9 @@
 //! `auto` at full size: known optima, threads, determinism and instances that are large or degenerate.
 
-use std::collections::HashMap;
-use std::path::Path;
-
 use submax::{Constraint, Instance, Objective, Problem, Search, Settings, Status};
 
 use crate::common::{at_most, close, generated, settings, solve, solve_with};
+use crate::optima::known_optima;
 
 fn on_threads(threads: usize, mut settings: Settings) -> Settings {
     settings.threads = threads;
@@ -14,13 +12,7 @@ fn on_threads(threads: usize, mut settings: Settings) -> Settings {
 
 #[test]
 fn auto_proves_every_known_optimum_on_one_thread_and_on_two() {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
-    let Ok(optima) = std::fs::read_to_string(folder.join("optima.json")) else {
-        return eprintln!("skipped: ../shared/cases is absent");
-    };
-    for (name, optimum) in serde_json::from_str::<HashMap<String, f64>>(&optima).unwrap() {
-        let problem =
-            Problem::from_json(&std::fs::read_to_string(folder.join(format!("{name}.json"))).unwrap()).unwrap();
+    for (name, problem, optimum) in known_optima() {
         for threads in [1, 2] {
             let outcome = solve_with(&problem, on_threads(threads, Settings::default()));
             assert!(outcome.status == Status::Optimal && (outcome.value - optimum).abs() < 1e-4, "{name}: {outcome:?}");

@@ -17,15 +17,23 @@ const QUICK: [(&str, &[&str]); 6] = [
     ("small-cov", &["bnb-lambda", "bfs-dom"]),
 ];
 
-#[test]
-fn known_optima_are_proven_or_bounded() {
+/// Each benchmark case with its name and optimum; none where the folder is absent.
+pub fn known_optima() -> Vec<(String, Problem, f64)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
     let Ok(optima) = std::fs::read_to_string(folder.join("optima.json")) else {
-        return eprintln!("skipped: ../shared/cases is absent");
+        eprintln!("skipped: ../shared/cases is absent");
+        return Vec::new();
     };
-    for (name, optimum) in serde_json::from_str::<HashMap<String, f64>>(&optima).unwrap() {
-        let problem =
-            Problem::from_json(&std::fs::read_to_string(folder.join(format!("{name}.json"))).unwrap()).unwrap();
+    let load = |(name, optimum): (String, f64)| {
+        let text = std::fs::read_to_string(folder.join(format!("{name}.json"))).unwrap();
+        (name, Problem::from_json(&text).unwrap(), optimum)
+    };
+    serde_json::from_str::<HashMap<String, f64>>(&optima).unwrap().into_iter().map(load).collect()
+}
+
+#[test]
+fn known_optima_are_proven_or_bounded() {
+    for (name, problem, optimum) in known_optima() {
         for solver in QUICK.iter().filter(|(case, _)| *case == name).flat_map(|(_, solvers)| *solvers) {
             let outcome = solve(&problem, solver, 1.0);
             assert!(outcome.status == Status::Optimal && (outcome.value - optimum).abs() < 1e-4, "{name}: {outcome:?}");

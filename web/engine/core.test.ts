@@ -31,7 +31,8 @@ test("5,000 solves, each of a new instance, do not grow the engine's memory", { 
       if (turn % 5 !== 1) calls.describe(calls.end().items);
     }
   };
-  solveMany(400);
+  // The allocator reaches its high-water mark, one page up, only after a thousand solves or so.
+  solveMany(5000);
   const before = calls.heapBytes();
   solveMany(5000);
   expect(calls.heapBytes()).toBe(before);
