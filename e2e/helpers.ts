@@ -102,3 +102,18 @@ export async function expectAccessible(page: Page): Promise<void> {
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join("\n")}`)).toEqual([]);
 }
+
+/** Keeps back the page's next call to a worker, as a slow machine would, and gives a function that lets it go. */
+export async function withholdNextCall(page: Page): Promise<() => Promise<void>> {
+  const release = await page.evaluateHandle(
+    () =>
+      new Promise<() => void>((withheld) => {
+        const send = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (...message: unknown[]) {
+          Worker.prototype.postMessage = send;
+          withheld(() => Reflect.apply(send, this, message));
+        };
+      }),
+  );
+  return () => release.evaluate((send) => send());
+}

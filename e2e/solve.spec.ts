@@ -12,6 +12,7 @@ import {
   stat,
   THREE_SENSORS,
   test,
+  withholdNextCall,
 } from "./helpers";
 
 test("the page opens solved and charted, with α 1 and the default solver", async ({ page }) => {
@@ -79,7 +80,10 @@ test("a long run can be paused, resumed and stopped, or end at a limit, and keep
   await expect(stat(page, "Nodes")).toHaveText(/\d,\d{3}/);
   await expect(button(page, "Download result")).toBeDisabled();
 
+  const finishTurn = await withholdNextCall(page);
   await button(page, "Pause").click();
+  await expect(answerCard(page).getByRole("heading")).toHaveText("Pausing…");
+  await finishTurn();
   await expect(answerCard(page).getByRole("heading")).toHaveText("Paused");
   const held = await stat(page, "Evaluations").innerText();
   await page.waitForTimeout(250);

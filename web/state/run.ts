@@ -43,15 +43,19 @@ export const run = computed(() =>
 
 export const answer = computed(() => (activity.value === "run" ? undefined : run.value?.answer));
 
+/** What the user has asked for. The turn in flight still ends, and changes the figures. */
+export const wantsPause = signal(false);
+/** Whether the search stands still, with its last figures shown. */
 export const paused = signal(false);
 
 function untilResumed(stopped: AbortSignal): Promise<void> {
   return new Promise((resolve) => {
     const resume = () => {
-      paused.value = false;
+      wantsPause.value = false;
     };
     stopped.addEventListener("abort", resume);
-    const unsubscribe = paused.subscribe((isPaused) => {
+    const unsubscribe = wantsPause.subscribe((isPaused) => {
+      paused.value = isPaused;
       if (isPaused) return;
       stopped.removeEventListener("abort", resume);
       unsubscribe();
@@ -79,11 +83,11 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, demonstratio
   const onProgress = async ({ progress, seconds, samples }: Report) => {
     state = { ...state, progress, seconds, history: extended(state.history, samples) };
     if (progress.done || stopped.aborted) return;
-    if (paused.peek() || performance.now() - drawnAt > REDRAW_MS) {
+    if (wantsPause.peek() || performance.now() - drawnAt > REDRAW_MS) {
       drawnAt = performance.now();
       latestRun.value = state;
     }
-    if (paused.peek()) await untilResumed(stopped);
+    if (wantsPause.peek()) await untilResumed(stopped);
   };
   try {
     // The browser compiles each function on its first call, which would take up the whole of so short a run's chart.
@@ -114,6 +118,6 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, demonstratio
 export async function startRun({ demonstration = false } = {}): Promise<void> {
   dismiss(({ title }) => title === FAILED);
   const started = perform("run", (open, stopped) => search(open, stopped, demonstration));
-  paused.value = false;
+  wantsPause.value = false;
   await reporting(FAILED, () => started);
 }

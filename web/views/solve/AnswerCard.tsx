@@ -1,7 +1,7 @@
 import type { Outcome } from "#engine/single";
 import { activity, stopping } from "../../state/activity";
 import { opening } from "../../state/instance";
-import { paused, type Run, run } from "../../state/run";
+import { paused, type Run, run, wantsPause } from "../../state/run";
 import { Callout, ProgressBar, ProofBar, provenShare, type Stat, Stats } from "../../ui";
 import {
   formatBound,
@@ -25,6 +25,7 @@ function describe(shown: Run | undefined): Verdict {
   if (stopping.value) return { headline: "Stopping…", sentence: "Collecting the best answer and its bound." };
   if (paused.value)
     return { headline: "Paused", sentence: "The clock stands still, and the bound below already holds." };
+  if (wantsPause.value) return { headline: "Pausing…", sentence: "Collecting the latest figures." };
   return shown?.progress?.preparing == null
     ? { headline: "Searching…", sentence: "The optimum lies between the two figures, and the search closes the gap." }
     : { headline: "Preparing…", sentence: "Building the tables that the search reads." };

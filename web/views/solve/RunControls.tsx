@@ -2,7 +2,7 @@ import { useLayoutEffect, useRef } from "preact/hooks";
 import { Slot } from "../../app/Lazy";
 import { activity, busy, stop } from "../../state/activity";
 import { instance, nameOf, opening } from "../../state/instance";
-import { answer, paused, startRun } from "../../state/run";
+import { answer, startRun, wantsPause } from "../../state/run";
 import { Button } from "../../ui";
 import { download, fileStem } from "../../ui/download";
 
@@ -28,7 +28,7 @@ export function RunControls() {
   const [open, outcome] = [instance.value, answer.value?.outcome];
   const save = () => open && download(`${fileStem(nameOf(open))}-result.json`, `${JSON.stringify(outcome, null, 2)}\n`);
   const togglePause = () => {
-    paused.value = !paused.value;
+    wantsPause.value = !wantsPause.value;
   };
   return (
     <div class="solve-controls">
@@ -38,11 +38,11 @@ export function RunControls() {
         </Button>
         <Button
           class="solve-pause"
-          icon={running && paused.value ? "play" : "pause"}
+          icon={running && wantsPause.value ? "play" : "pause"}
           disabled={!running}
           onClick={togglePause}
         >
-          {running && paused.value ? "Resume" : "Pause"}
+          {running && wantsPause.value ? "Resume" : "Pause"}
         </Button>
         <Button icon="stop" disabled={!busy.value} onClick={stop}>
           Stop
