@@ -8,7 +8,8 @@ const COVERAGE: &str = r#""objective": {"type": "coverage", "weights": [2, 1], "
 
 #[track_caller]
 fn assert_names(error: Error, place: &str, cause: &str) {
-    let is_right = matches!(&error, Error::Input { place: found, cause: why } if found == place && why.contains(cause));
+    let is_right =
+        matches!(&error, Error::Input { place: found, cause: why, .. } if found == place && why.contains(cause));
     assert!(is_right, "expected `{place}: …{cause}…`, found `{error}`");
 }
 
@@ -75,7 +76,8 @@ fn missing_and_mistyped_fields() {
     assert_objective_refused("covering", r#""weights": [1]"#, "", "unknown type `covering`");
     assert_objective_refused("coverage", r#""weights": ["1"], "covers": []"#, ".weights[0]", "expected a number");
     assert_constraint_refused("cardinality", r#""limit": 1.5"#, ".limit", "expected a whole number");
-    assert_constraint_refused("cardinality", r#""limit": 1, "budget": 2"#, "", "does not take");
+    assert_constraint_refused("cardinality", r#""limit": 1, "budget": 2"#, "", "a field `budget`, which `cardinality`");
+    assert_objective_refused("facility", r#""benefits": [], "weights": []"#, "", "`weights`, which `facility`");
 }
 
 #[test]
@@ -178,4 +180,26 @@ fn an_objective_too_small_to_divide_by_costs_is_refused() {
     };
     assert!(coverage(vec![1e-300, 3e-300]).unwrap_err().to_string().contains("3e-300, is too small"));
     assert!(coverage(vec![1e-300, 1.0]).is_ok() && coverage(vec![0.0, 0.0]).is_ok());
+}
+
+#[test]
+fn an_index_or_count_may_be_written_with_a_point_but_not_as_a_fraction() {
+    let rest = r#""constraints": [{"type": "cardinality", "limit": 2#}, {"type": "partition", "groups": [0#, 1#],
+        "limits": [1#, 1#]}], "required": [0#], "excluded": [1#]"#;
+    for (objective, picture) in [
+        (r#""coverage", "weights": [1, 2], "covers": [[0#], [1#]]"#, r#""network", "edges": [[0#, 1#]]"#),
+        (r#""facility", "targets": 2#, "serves": [[0#], []], "benefits": [[1], []]"#, r#""text", "paragraphs": [1#]"#),
+        (r#""influence", "targets": 2#, "reaches": [[1#], []], "probabilities": [1, 1]"#, r#""text""#),
+        (r#""cascade", "nodes": 2#, "edges": [[0#, 1#, 1]], "samples": 3#, "seed": 7#"#, r#""text""#),
+    ] {
+        let text = file(&format!(r#""objective": {{"type": {objective}}}, "picture": {{"type": {picture}}}, {rest}"#));
+        let read = |ending| Problem::from_json(&text.replace('#', ending)).unwrap().instance().unwrap().to_json();
+        assert_eq!([read(".0"), read(".00e+00")], [read(""), read("")]);
+        for (at, _) in text.match_indices('#') {
+            let fraction = [&text[..at], ".5", &text[at..]].concat().replace('#', "");
+            assert!(Problem::from_json(&fraction).unwrap_err().to_string().contains(".5`, expected a"), "{fraction}");
+        }
+    }
+    assert_objective_refused("cascade", r#""nodes": 1, "edges": [], "seed": 1e17"#, ".seed", "too large");
+    assert_objective_refused("coverage", r#""weights": [1], "covers": [[4294967296.0]]"#, ".covers[0][0]", "range");
 }

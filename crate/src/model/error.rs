@@ -4,6 +4,7 @@
 pub enum Error {
     /// The input is wrong. The command line exits with 2.
     #[error("{place}: {cause}")]
+    #[non_exhaustive]
     Input {
         /// The field, line or option at fault.
         place: String,
@@ -12,6 +13,7 @@ pub enum Error {
     },
     /// The solver has no valid guarantee for this problem. The command line exits with 3.
     #[error("{solver} does not apply: {reason}. Use auto, which takes every problem.")]
+    #[non_exhaustive]
     NotApplicable {
         /// The solver's id.
         solver: String,

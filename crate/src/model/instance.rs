@@ -42,7 +42,7 @@ pub struct Instance {
     pub picture: Option<Picture>,
     /// The user's own top-level fields, written back as they came.
     #[serde(flatten)]
-    pub(super) foreign: BTreeMap<String, Box<RawValue>>,
+    pub(crate) foreign: BTreeMap<String, Box<RawValue>>,
 }
 
 /// A set function, as data. Indices start at 0.

@@ -1,4 +1,5 @@
-//! The largest inputs accepted. Readers and generators check them before they allocate.
+//! The largest inputs accepted. Readers and generators check them before they allocate. Later releases may
+//! raise them.
 
 use super::Error;
 
@@ -27,7 +28,7 @@ pub fn check_bytes(place: &str, bytes: u64) -> Result<(), Error> {
 }
 
 /// Refuses an instance that is too large, and says what it would need.
-pub fn check_size(place: &str, items: u64, targets: u64, pairs: u64) -> Result<(), Error> {
+pub(crate) fn check_size(place: &str, items: u64, targets: u64, pairs: u64) -> Result<(), Error> {
     check(place, items, ITEMS, "items", 64)?;
     check(place, targets, TARGETS, "targets", 16)?;
     check(place, pairs, PAIRS, "pairs", 24)

@@ -10,6 +10,7 @@ mod picture;
 mod read;
 mod summary;
 mod validate;
+mod whole;
 
 pub use decimal::Decimal;
 pub use edit::Edit;

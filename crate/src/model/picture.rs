@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::Error;
+use super::whole::{Count, Index};
 
 /// Where an instance came from, as far as drawing it needs.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -71,8 +72,8 @@ struct Fields {
     demand: Option<Vec<[f64; 2]>>,
     weights: Option<Vec<f64>>,
     directed: Option<bool>,
-    edges: Option<Vec<(u32, u32)>>,
-    paragraphs: Option<Vec<usize>>,
+    edges: Option<Vec<(Index, Index)>>,
+    paragraphs: Option<Vec<Count>>,
 }
 
 impl<'de> Deserialize<'de> for Picture {
@@ -88,11 +89,12 @@ impl<'de> Deserialize<'de> for Picture {
                 demand: fields.demand.ok_or_else(|| Error::missing_field("demand"))?,
                 weights: fields.weights,
             },
-            "network" => Self::Network {
-                directed: fields.directed.unwrap_or(false),
-                edges: fields.edges.ok_or_else(|| Error::missing_field("edges"))?,
-            },
-            "text" => Self::Text { paragraphs: fields.paragraphs.unwrap_or_default() },
+            "network" => {
+                let edges = fields.edges.ok_or_else(|| Error::missing_field("edges"))?;
+                let edges = edges.into_iter().map(|(from, to)| (from.0, to.0)).collect();
+                Self::Network { directed: fields.directed.unwrap_or(false), edges }
+            }
+            "text" => Self::Text { paragraphs: Count::sizes(fields.paragraphs.unwrap_or_default()) },
             other => return Err(Error::custom(format!("unknown type `{other}`; expected map, network or text"))),
         })
     }

@@ -9,6 +9,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use super::instance::{FORMAT, VERSION};
+use super::whole::{Count, Index};
 use super::{Constraint, Decimal, Error, Instance, Objective, Probability, limits};
 
 const DEFAULT_SAMPLES: usize = 200;
@@ -121,8 +122,8 @@ impl<'de> Visitor<'de> for FileVisitor {
                 "targetLabels" => instance.target_labels = map.next_value()?,
                 "objective" => instance.objective = map.next_value()?,
                 "constraints" => instance.constraints = map.next_value()?,
-                "required" => instance.required = map.next_value::<Option<_>>()?.unwrap_or_default(),
-                "excluded" => instance.excluded = map.next_value::<Option<_>>()?.unwrap_or_default(),
+                "required" => instance.required = Count::sizes(map.next_value::<Option<_>>()?.unwrap_or_default()),
+                "excluded" => instance.excluded = Count::sizes(map.next_value::<Option<_>>()?.unwrap_or_default()),
                 "distanceOffset" => instance.distance_offset = map.next_value()?,
                 "picture" => instance.picture = map.next_value()?,
                 _ => match mistaken_for(&key) {
@@ -154,36 +155,53 @@ fn mistaken_for(key: &str) -> Option<String> {
     FIELDS.iter().find(resembles).map(|field| format!("did you mean `{field}`?"))
 }
 
-#[derive(Default, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object with a type")]
-struct ObjectiveFields {
-    r#type: String,
-    weights: Option<Vec<f64>>,
-    covers: Option<Vec<Vec<u32>>>,
-    benefits: Option<Vec<Vec<f64>>>,
-    serves: Option<Vec<Vec<u32>>>,
-    targets: Option<u64>,
-    reaches: Option<Vec<Vec<u32>>>,
-    probabilities: Option<Vec<Probability>>,
-    similarity: Option<Vec<Vec<f64>>>,
-    nodes: Option<u64>,
-    edges: Option<Vec<(u32, u32, f64)>>,
-    samples: Option<usize>,
-    seed: Option<u64>,
-    features: Option<Vec<Vec<f64>>>,
-    response: Option<Vec<f64>>,
+/// The fields of all the types of one tagged object.
+macro_rules! fields {
+    ($object:ident { $($name:ident: $type:ty,)* }) => {
+        #[derive(Deserialize)]
+        #[serde(deny_unknown_fields, expecting = "an object with a type")]
+        struct $object {
+            r#type: String,
+            $($name: Option<$type>,)*
+        }
+
+        impl $object {
+            fn nothing_left<E: de::Error>(&self) -> Result<(), E> {
+                match [$((stringify!($name), self.$name.is_some())),*].iter().find(|field| field.1) {
+                    Some((name, _)) => {
+                        Err(E::custom(format!("has a field `{name}`, which `{}` does not take", self.r#type)))
+                    }
+                    None => Ok(()),
+                }
+            }
+        }
+    };
 }
 
-#[derive(Default, PartialEq, Deserialize)]
-#[serde(deny_unknown_fields, expecting = "an object with a type")]
-struct ConstraintFields {
-    r#type: String,
-    costs: Option<Vec<Decimal>>,
-    budget: Option<Decimal>,
-    limit: Option<u64>,
-    groups: Option<Vec<usize>>,
-    limits: Option<Vec<u64>>,
-}
+fields!(ObjectiveFields {
+    weights: Vec<f64>,
+    covers: Vec<Vec<Index>>,
+    benefits: Vec<Vec<f64>>,
+    serves: Vec<Vec<Index>>,
+    targets: Count,
+    reaches: Vec<Vec<Index>>,
+    probabilities: Vec<Probability>,
+    similarity: Vec<Vec<f64>>,
+    nodes: Count,
+    edges: Vec<(Index, Index, f64)>,
+    samples: Count,
+    seed: Count,
+    features: Vec<Vec<f64>>,
+    response: Vec<f64>,
+});
+
+fields!(ConstraintFields {
+    costs: Vec<Decimal>,
+    budget: Decimal,
+    limit: Count,
+    groups: Vec<Count>,
+    limits: Vec<Count>,
+});
 
 macro_rules! take {
     ($fields:ident . $name:ident) => {
@@ -191,38 +209,28 @@ macro_rules! take {
     };
 }
 
-/// Counts are read as 64 bits so that a 32-bit build says the same of a huge one as a native build.
-fn count(number: u64) -> usize {
-    usize::try_from(number).unwrap_or(usize::MAX)
-}
-
-fn nothing_left<T: Default + PartialEq, E: de::Error>(fields: &T, kind: &str) -> Result<(), E> {
-    if *fields == T::default() { Ok(()) } else { Err(E::custom(format!("has a field that `{kind}` does not take"))) }
-}
-
 impl<'de> Deserialize<'de> for Objective {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut fields = ObjectiveFields::deserialize(deserializer)?;
-        let kind = std::mem::take(&mut fields.r#type);
-        let objective = match kind.as_str() {
-            "coverage" => Self::Coverage { weights: take!(fields.weights), covers: take!(fields.covers) },
+        let objective = match fields.r#type.as_str() {
+            "coverage" => Self::Coverage { weights: take!(fields.weights), covers: Index::lists(take!(fields.covers)) },
             "facility" if fields.serves.is_some() => Self::SparseFacility {
-                targets: count(take!(fields.targets)),
-                serves: take!(fields.serves),
+                targets: take!(fields.targets).size(),
+                serves: Index::lists(take!(fields.serves)),
                 benefits: take!(fields.benefits),
             },
             "facility" => Self::Facility { benefits: take!(fields.benefits) },
             "influence" => Self::Influence {
-                targets: count(take!(fields.targets)),
-                reaches: take!(fields.reaches),
+                targets: take!(fields.targets).size(),
+                reaches: Index::lists(take!(fields.reaches)),
                 probabilities: take!(fields.probabilities),
             },
             "cut" => Self::Cut { similarity: take!(fields.similarity) },
             "cascade" => Self::Cascade {
-                nodes: count(take!(fields.nodes)),
-                edges: take!(fields.edges),
-                samples: fields.samples.take().unwrap_or(DEFAULT_SAMPLES),
-                seed: fields.seed.take().unwrap_or(0),
+                nodes: take!(fields.nodes).size(),
+                edges: take!(fields.edges).into_iter().map(|(from, to, chance)| (from.0, to.0, chance)).collect(),
+                samples: fields.samples.take().map_or(DEFAULT_SAMPLES, Count::size),
+                seed: fields.seed.take().map_or(0, |seed| seed.0),
             },
             "regression" => Self::Regression { features: take!(fields.features), response: take!(fields.response) },
             other => {
@@ -230,26 +238,25 @@ impl<'de> Deserialize<'de> for Objective {
                 return Err(de::Error::custom(format!("unknown type `{other}`; expected {known}")));
             }
         };
-        nothing_left(&fields, &kind).map(|()| objective)
+        fields.nothing_left().map(|()| objective)
     }
 }
 
 impl<'de> Deserialize<'de> for Constraint {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut fields = ConstraintFields::deserialize(deserializer)?;
-        let kind = std::mem::take(&mut fields.r#type);
-        let constraint = match kind.as_str() {
+        let constraint = match fields.r#type.as_str() {
             "knapsack" => Self::Knapsack { costs: take!(fields.costs), budget: take!(fields.budget) },
-            "cardinality" => Self::Cardinality { limit: count(take!(fields.limit)) },
+            "cardinality" => Self::Cardinality { limit: take!(fields.limit).size() },
             "partition" => Self::Partition {
-                groups: take!(fields.groups),
-                limits: take!(fields.limits).into_iter().map(count).collect(),
+                groups: Count::sizes(take!(fields.groups)),
+                limits: Count::sizes(take!(fields.limits)),
             },
             other => {
                 let known = "knapsack, cardinality or partition";
                 return Err(de::Error::custom(format!("unknown type `{other}`; expected {known}")));
             }
         };
-        nothing_left(&fields, &kind).map(|()| constraint)
+        fields.nothing_left().map(|()| constraint)
     }
 }
