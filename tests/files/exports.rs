@@ -27,10 +27,13 @@ fn labels_stay_text_in_a_spreadsheet() {
         ("\tx", "\"'\tx\""),
         ("060750479.01", "\"'060750479.01\""),
         ("1-2", "\"'1-2\""),
+        ("MARCH1", "\"'MARCH1\""),
+        ("(5)", "\"'(5)\""),
+        ("Market1", "Market1"),
     ];
     let loaded = with_labels(&cases.map(|case| case.0));
     let csv = export::result_csv(loaded.problem(), &loaded.best()).unwrap();
-    let expected = cases.iter().enumerate().map(|(item, case)| format!("{item},{},1,auto,optimal,9,9", case.1));
+    let expected = cases.iter().enumerate().map(|(item, case)| format!("{item},{},1,auto,optimal,12,12", case.1));
     assert_eq!(csv.lines().skip(1).collect::<Vec<_>>(), expected.collect::<Vec<_>>());
 }
 

@@ -1,6 +1,8 @@
 use crate::model::{Constraint, Error, Outcome};
 use crate::problem::Problem;
 
+const MONTHS: &str = "january february march april may june july august september october november december";
+
 /// A row for each chosen item, with its label, costs and gain, and the result's own figures repeated beside it.
 /// It starts with a byte-order mark, without which Excel misreads accents.
 pub fn result_csv(problem: &Problem, outcome: &Outcome) -> Result<String, Error> {
@@ -30,8 +32,11 @@ fn text(label: &str) -> String {
     let is_formula =
         start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) || label.starts_with(['\t', '\r', '\n', '\'']);
     let is_kept_as_is = start.len() < 12 && start.parse::<u64>().is_ok_and(|number| number.to_string() == label);
+    let letters =
+        start.to_lowercase().replace(|letter: char| letter.is_ascii_digit() || ".,/:-% ()$€£¥".contains(letter), "");
+    let is_month = letters.len() > 2 && MONTHS.split(' ').any(|month| month.starts_with(&letters));
     let is_figures = start.contains(|letter: char| letter.is_ascii_digit())
-        && start.chars().all(|letter| letter.is_ascii_digit() || ".,/:-eE% ".contains(letter));
+        && (is_month || letters.trim_matches('e').is_empty() || ["am", "pm"].contains(&letters.as_str()));
     let guard = if is_formula || (is_figures && !is_kept_as_is) { "'" } else { "" };
     let is_plain = guard.is_empty() && label.chars().all(|letter| letter.is_alphanumeric() || "_-.".contains(letter));
     if is_plain { label.into() } else { format!("\"{guard}{}\"", label.replace('"', "\"\"")) }
