@@ -3,7 +3,9 @@
 
 mod command_line;
 mod exports;
+mod headers;
 mod limits;
+mod matrices;
 mod networks;
 mod never_panics;
 mod points;

@@ -94,3 +94,39 @@ fn set_covering_and_bmcp_ignore_how_lines_wrap() {
     assert_eq!((bmcp.best().value, load(format!("{head}1 1 0 0 1 1"), "budget=6").best().value), (6.0, 10.0));
     load(format!("{head}1 1 0\n0 2 1\n"), "").fails_with("line 9, column 2: expected 0 or 1");
 }
+
+#[test]
+fn benchmarks_are_known_however_they_wrap() {
+    let covering = load("2 5\n1.5 2 3 4 5\n2 1 5\n1 3\n", "budget=4").json();
+    assert_eq!(covering["constraints"][0]["costs"], json!([1.5, 2, 3, 4, 5]));
+    for text in ["2 5\n1.5 2 3\n4 5\n2 1 5\n1 3\n", "2 5 1.5 2 3 4 5 2 1 5 1 3", "2\n5\n1.5\n2\n3\n4\n5\n2 1 5\n1 3"] {
+        assert_eq!(load(text, "budget=4").json(), covering, "{text}");
+    }
+    assert_eq!(load("3 3 1\n1 2 1 2 3 4\n1 3 20\n", "").best().total_distance, Some(5.0));
+}
+
+#[test]
+fn a_first_line_of_counts_is_no_edge() {
+    let loaded = load("4 5\n1 2\n2 3\n3 4\n1 3\n2 4\n", "limit=4 kind=network");
+    assert_eq!((loaded.best().value, loaded.lines_left_out()), (4.0, vec![1]));
+    assert_eq!(load("4 2\n1 2 5\n2 3 7\n", "objective=cut").best().value, 12.0);
+    load("3 2\n1 2\n1 3\n", "limit=1 kind=network").assumes("it could be the numbers of nodes and edges");
+}
+
+#[test]
+fn networkx_writes_attributes_in_braces() {
+    assert_eq!(load("1 2 {'weight': 3}\n2 3 {'weight': 4.5}\n", "objective=cut").best().value, 7.5);
+    let mixed = "1 2 {'colour': 'red', 'year': 3}\n2 3 {}\n3 4 {'colour': 'blue', 'year': 1}\n";
+    assert_eq!(load(mixed, "objective=dominating-set limit=1").json()["items"], json!(["1", "2", "3", "4"]));
+}
+
+#[test]
+fn naming_a_column_of_weights_makes_a_long_table() {
+    assert_eq!(load("source,target,w\n1,1,5\n1,2,3\n2,3,9\n", "limit=1 weight-column=w").best().value, 9.0);
+}
+
+#[test]
+fn a_one_on_every_edge_is_no_probability() {
+    let text = "%%MatrixMarket matrix coordinate integer general\n3 3 2\n1 3 1\n2 3 1\n";
+    assert_eq!(load(text, "objective=cascade limit=1").json()["objective"]["edges"], json!([[0, 2, 0.5], [1, 2, 0.5]]));
+}

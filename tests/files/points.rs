@@ -108,3 +108,32 @@ fn the_index_finds_the_pairs_that_trying_all_would() {
         }
     }
 }
+
+#[test]
+fn a_geometry_gives_the_points_in_whatever_it_comes() {
+    let features = |properties: serde_json::Value| {
+        [2, 3].map(|y| json!({ "type": "Feature", "properties": properties, "geometry": { "type": "Point", "coordinates": [1, y] } }))
+    };
+    let layer = |properties| json!({ "type": "FeatureCollection", "features": features(properties) }).to_string();
+    for text in [
+        layer(json!({ "x": 500, "y": 700 })),
+        layer(json!({ "name": "a", "zone": "north", "distance": 3 })),
+        layer(json!([])),
+        json!(features(json!({}))).to_string(),
+        features(json!({})).map(|feature| feature.to_string()).join("\r\n"),
+        "geometry\nPOINT (1 2)\nPOINT (1 3)\n".into(),
+        "POINT (1 2)\nPOINT (1 3)\n".into(),
+        "wkt,x,y\nPOINT (1 2),500,700\nPOINT (1 3),500,800\n".into(),
+    ] {
+        assert_eq!(load(&text, "limit=1").json()["picture"]["demand"], json!([[1.0, 2.0], [1.0, 3.0]]), "{text}");
+    }
+    let chosen = load(layer(json!({ "x": 500, "y": 700 })), "limit=1 x-column=x y-column=y");
+    assert_eq!(chosen.json()["picture"]["demand"][0], json!([500.0, 700.0]));
+    load(r#"{"type": "MultiPoint", "coordinates": [[1, 2]]}"#, "limit=1").fails_with("a bare \"MultiPoint\"");
+}
+
+#[test]
+fn sites_in_degrees_do_not_serve_demand_in_a_plane() {
+    let demand: (_, &[u8]) = ("a", b"x,y,population\n500000,4000000,5\n");
+    load_all(&[demand, ("b", b"lon,lat\n-3,40\n")], "limit=1").fails_with("b: these sites are in longitude and");
+}

@@ -41,3 +41,12 @@ fn a_table_with_sentences_in_it_stays_a_table() {
     let text = "item, target, note\na, x, This one is near the door.\nb, y, That one is by the stairs.\n";
     assert_eq!(load(text, "limit=1").json()["items"], json!(["a", "b"]));
 }
+
+#[test]
+fn a_sentence_with_a_headers_words_is_still_a_sentence() {
+    for first in ["The train goes from Leeds to York.", "Our store opens at nine.", "It was a long day, and a hot one."]
+    {
+        let text = format!("{first}\nBread is baked, fresh daily.\nCakes are sold, after noon.\n");
+        assert_eq!(load(text, "budget=10").json()["items"][0], first);
+    }
+}

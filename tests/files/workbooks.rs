@@ -110,3 +110,28 @@ fn a_damaged_workbook_is_refused() {
     let sheet = rows("'item;'target;'weight\n'a;'x;'many");
     load(workbook(&[(r#"name="Data""#, &sheet)]), "limit=1").fails_with("f: Data, row 2, column 3 (\"weight\")");
 }
+
+#[test]
+fn the_sheet_with_the_named_columns_is_the_main_one() {
+    let (log, pairs) = (rows(&"'Monday;'somebody changed it\n".repeat(9)), rows("'who;'what\n'a;'x"));
+    let book = workbook(&[(r#"name="Log""#, &log), (r#"name="Data""#, &pairs)]);
+    assert_eq!(load(book, "limit=1 item-column=who target-column=what").json()["items"], json!(["a"]));
+}
+
+#[test]
+fn a_merged_cell_counts_in_each_of_its_rows() {
+    let mut entries = parts(&[(r#"name="Data""#, &rows("'item;'target;'cost\n'a;'x;2\n;'y\n;'z;\n'b;'w;1\n;'v;1"))]);
+    let merges = r#"<mergeCells><mergeCell ref="A2:A4"/><mergeCell ref="C2:C4"/></mergeCells></worksheet>"#;
+    entries[1].1 = entries[1].1.replace("</worksheet>", merges);
+    let loaded = load(zip(&entries, &|size| size as u32), "budget=2");
+    assert_eq!((&loaded.json()["objective"]["covers"], loaded.lines_left_out()), (&json!([[0, 1, 2], [3]]), vec![6]));
+    assert_eq!(loaded.preview.tables[0].rows[2].cells, ["a", "z", "2"]);
+}
+
+#[test]
+fn a_formula_that_was_never_computed_is_no_zero() {
+    let sheet = rows("'site;'a;'b;'c\n'A;1;7;1\n'B;2;1;0").replace("<v>7</v>", "<f>2+3</f><v/>");
+    let loaded = load(workbook(&[(r#"name="Data""#, &sheet)]), "limit=1");
+    loaded.fails_with("row 2, column 3 (\"b\"): \"=unsaved formula\" is not a number");
+    loaded.assumes("row 2 has a formula that was never computed");
+}

@@ -3,7 +3,7 @@
 use super::reading::{Read, Reading, quoted};
 use super::source::{Origin, Part};
 use super::table::{Role, Table};
-use super::{Choice, Fault, Options, detect};
+use super::{Choice, Fault, detect};
 
 const SITE_WORDS: [&str; 4] = ["site", "candidate", "facilit", "store"];
 
@@ -25,12 +25,13 @@ struct Looks {
     has_weights: bool,
     /// It has a row for each name, and no pairs.
     is_list: bool,
+    /// How many of the main table's columns that the user named it has.
+    named: usize,
 }
 
 impl Looks {
     fn of(part: &Part, user: &Reading) -> Self {
-        let options = Options::default();
-        let Ok(table) = Table::open(&mut Reading::new(&options, None), part, "") else { return Self::default() };
+        let Ok(table) = Table::open(&mut user.trial(), part, "") else { return Self::default() };
         let (has_costs, has_weights) = (
             table.has_named(user, Role::Cost) || table.has_named(user, Role::Group),
             table.has_named(user, Role::Weight),
@@ -40,7 +41,10 @@ impl Looks {
         let is_unique = table.free().next().is_some_and(|column| !table.repeats(column));
         let is_matrix = table.numeric.iter().filter(|&&numeric| numeric).count() > 3;
         let is_list = (has_costs || has_weights) && is_unique && !(has_points || has_pairs || is_matrix);
-        Self { is_table: table.width > 1 || has_points, has_points, has_costs, has_weights, is_list }
+        let roles = [Role::Item, Role::Target, Role::Distance, Role::Probability, Role::Benefit, Role::Response];
+        // Among points, the items may be in the file of sites.
+        let named = roles[usize::from(has_points)..].iter().filter(|&&role| table.has_given(user, role)).count();
+        Self { is_table: table.width > 1 || has_points, has_points, has_costs, has_weights, is_list, named }
     }
 }
 
@@ -62,7 +66,7 @@ impl<'a> Arrangement<'a> {
             let is_demand = look.has_points && look.has_weights;
             let is_free = ![sites, items, targets].contains(&Some(index));
             let is_notes = !look.is_table && parts[index].origin == Origin::Sheet;
-            (is_free, !is_notes, !look.is_list, is_demand, !is_sites, parts[index].text().len())
+            (is_free, !is_notes, !look.is_list, look.named, is_demand, !is_sites, parts[index].text().len())
         };
         let data =
             data.or((0..parts.len()).max_by_key(likelihood)).ok_or_else(|| Fault::new("files", "there are none"))?;
@@ -98,12 +102,23 @@ impl<'a> Arrangement<'a> {
         Ok(Self { data: &parts[data], sites, items, targets, others })
     }
 
-    pub fn note_unused(&self, reading: &mut Reading, parts: &[Part]) {
+    /// A file with no part in the problem is an error, unless the user set it aside or will see a preview.
+    pub fn account_for(&self, reading: &mut Reading, parts: &[Part]) -> Read<()> {
+        let is_set_aside = |key| matches!(reading.given(key), Some("none" | "points" | "grid"));
+        let is_known = reading.suggests()
+            || reading.given("data").is_some()
+            || ["sites", "item-table", "target-table"].into_iter().any(is_set_aside);
         let sites = self.sites.filter(|_| reading.is_offered("sites"));
         let used = [Some(self.data), sites, self.items, self.targets];
         for part in parts.iter().filter(|part| !used.iter().flatten().any(|used| used.name == part.name)) {
+            if !is_known && part.origin != Origin::Sheet {
+                Table::open(&mut reading.trial(), part, "")?;
+                let cause = "nothing in it is used; leave it out, or name it as the item-table or the target-table";
+                return Err(Fault::new(&part.name, cause));
+            }
             reading.note(format!("{} is not used. It can be chosen as a table of costs or weights.", part.name));
         }
+        Ok(())
     }
 }
 

@@ -8,6 +8,7 @@ use super::{Fault, Kind};
 use crate::model::{Constraint, Decimal, Instance, Objective};
 
 const SUGGESTED_LIMIT: usize = 5;
+pub(super) const UNIT_COSTS: &str = "There are no costs, so every item costs 1.";
 
 pub(super) struct Draft {
     pub instance: Instance,
@@ -61,7 +62,7 @@ impl Draft {
         match (budget, costs) {
             (Some(budget), Some(costs)) => instance.constraints.push(Constraint::Knapsack { costs, budget }),
             (Some(budget), None) => {
-                reading.note("There are no costs, so every item costs 1.");
+                reading.note(UNIT_COSTS);
                 instance.constraints.push(Constraint::Knapsack { costs: vec![1.into(); items], budget });
             }
             (None, Some(_)) => reading.assume("budget", "There is no budget, so costs do not count."),

@@ -31,12 +31,12 @@ pub use options::{OPTIONS, OptionInfo, Options, Section};
 pub use preview::{Assumption, Choice, ColumnSample, Fault, Field, Kind, LeftOut, Preview, RowSample, TableSample};
 pub use templates::{Template, TemplateFile, templates};
 
-use crate::model::{Edit, Error, Instance};
+use crate::model::{Constraint, Edit, Error, Instance};
 use crate::problem::Problem;
 use arrange::Arrangement;
 use detect::Content;
 use extras::Extras;
-use reading::{Read, Reading, shortened};
+use reading::{Read, Reading, quoted, shortened};
 use source::{Origin, Part};
 
 const LABELS_SHOWN: usize = 12;
@@ -96,7 +96,7 @@ impl Importer {
             Content::Prose => kinds::summary::read(reading, data, &mut extras),
             Content::Benchmark(kind) => kinds::benchmarks::read(reading, data, kind),
         }?;
-        arrangement.note_unused(reading, &parts);
+        arrangement.account_for(reading, &parts)?;
         draft.finish(reading, data, extras)
     }
 }
@@ -116,7 +116,21 @@ fn saved_instance(reading: &mut Reading, part: &Part, parts: usize) -> Read<Inst
     let objective = instance.objective.type_name();
     reading.choice("objective", &[(objective, objective)], objective)?;
     let limit = reading.count("limit", None)?.map(draft::saturated);
-    instance.apply(Edit { budget: reading.decimal("budget", None)?, limit, ..Edit::default() });
+    let budget = reading.decimal("budget", None)?;
+    instance.constraints.retain(|constraint| match constraint {
+        Constraint::Knapsack { .. } => reading.given("budget") != Some("none"),
+        Constraint::Cardinality { .. } => reading.given("limit") != Some("none"),
+        Constraint::Partition { .. } => true,
+    });
+    match instance.constraints.iter().filter(|constraint| matches!(constraint, Constraint::Knapsack { .. })).count() {
+        0 if budget.is_some() => reading.note(draft::UNIT_COSTS),
+        all @ 2.. if budget.is_some() => reading.note(format!("The budget replaces the first of the file's {all}.")),
+        _ => {}
+    }
+    for name in instance.foreign.keys() {
+        reading.note(format!("The field {} is not one of ours, and changes nothing.", quoted(name)));
+    }
+    instance.apply(Edit { budget, limit, ..Edit::default() });
     instance.name = reading.typed("name", instance.name);
     Ok(instance)
 }

@@ -115,8 +115,15 @@ impl Options {
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self, Error> {
         let known = OPTIONS.iter().find(|option| option.key == key);
         let key = known.ok_or_else(|| Error::input(key, "there is no such option"))?.key;
-        match value.trim() {
+        let value = match (key, value) {
+            ("separator", "\t" | "\\t") => "tab",
+            ("separator", " ") => "space",
+            _ => value.trim(),
+        };
+        match value {
             "" => self.values.remove(key),
+            // Readers compare this one before they know which choices to offer.
+            value if key == "objective" => self.values.insert(key, spelled(value)),
             value => self.values.insert(key, value.into()),
         };
         Ok(self)
@@ -127,4 +134,9 @@ impl Options {
         self.suggests = true;
         self
     }
+}
+
+/// A choice as the lists spell it.
+pub(super) fn spelled(choice: &str) -> String {
+    choice.to_ascii_lowercase().replace([' ', '_'], "-")
 }

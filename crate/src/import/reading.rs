@@ -24,6 +24,11 @@ impl<'a> Reading<'a> {
         Self { options, progress, reported: 0.0, preview: Preview::default() }
     }
 
+    /// A reading with the same options, for a look that leaves no trace in the preview.
+    pub fn trial(&self) -> Self {
+        Self::new(self.options, None)
+    }
+
     pub fn finish(mut self) -> Preview {
         let fields = std::mem::take(&mut self.preview.fields);
         let field_of = |key: &str| fields.iter().find(|field| field.key == key);
@@ -63,7 +68,7 @@ impl<'a> Reading<'a> {
 
     /// Offers the choices with `wanted` in force, which the caller made of the user's value or of its own default.
     pub fn choose(&mut self, key: &'static str, choices: &Choices, wanted: &str) -> Read<&'static str> {
-        let spelled = wanted.to_ascii_lowercase().replace([' ', '_'], "-");
+        let spelled = super::options::spelled(wanted);
         let found = choices.iter().map(|choice| choice.0).find(|value| *value == spelled);
         self.offer(key, choices.iter().map(|&(value, label)| Choice::new(value, label)).collect(), &spelled);
         found.ok_or_else(|| {
@@ -82,8 +87,10 @@ impl<'a> Reading<'a> {
     pub fn decimal(&mut self, key: &'static str, default: Option<Decimal>) -> Read<Option<Decimal>> {
         let Some(text) = self.typed(key, default.map(|number| number.to_string())) else { return Ok(None) };
         let (number, unit) = typed_number(key, &text)?;
-        if number::is_length(unit) {
-            return Err(Fault::of_option(key, format!("{} takes no unit here", quoted(&text))));
+        // Nothing is converted, and 50% is no share of the total.
+        if number::is_measure(unit) && (key, unit) != ("probability", "%") {
+            let cause = format!("{} takes no unit here; give a number in the file's own units", quoted(&text));
+            return Err(Fault::of_option(key, cause));
         }
         Ok(Some(number))
     }

@@ -23,6 +23,40 @@ fn numbers(line: &str) -> Option<Vec<u64>> {
 }
 
 pub(in crate::import) fn recognise(text: &str) -> Option<Kind> {
+    by_words(text).or_else(|| by_first_lines(text))
+}
+
+/// However its lines wrap, a whole file has just the words that it announces. Even lines are left to be a table.
+fn by_words(text: &str) -> Option<Kind> {
+    let words = || lines(text).flat_map(str::split_whitespace);
+    whole(words().next()?)?;
+    let widths: Vec<_> = lines(text).take(200).map(|line| line.split_whitespace().count()).collect();
+    if widths.len() > 1 && widths.iter().all(|&width| width == widths[0]) {
+        return None;
+    }
+    let upto = |word: Option<&str>, most: u64| whole(word?).filter(|number| (1..=most).contains(number));
+    let p_median = || {
+        let mut words = words();
+        let (nodes, edges) = (upto(words.next(), u64::MAX)?, upto(words.next(), u64::MAX)?);
+        upto(words.next(), nodes)?;
+        (0..edges)
+            .try_for_each(|_| upto(words.next(), nodes).and(upto(words.next(), nodes)).and(words.next()).map(drop))?;
+        words.next().is_none().then_some(Kind::PMedian)
+    };
+    let set_covering = || {
+        let mut words = words();
+        let (rows, columns) = (upto(words.next(), u64::MAX)?, upto(words.next(), u64::MAX)?);
+        (0..columns).try_for_each(|_| words.next().map(drop))?;
+        for _ in 0..rows {
+            (0..whole(words.next()?)?).try_for_each(|_| upto(words.next(), columns).map(drop))?;
+        }
+        words.next().is_none().then_some(Kind::SetCovering)
+    };
+    if widths[0] == 2 { set_covering() } else { p_median().or_else(set_covering) }
+}
+
+/// This knows a damaged file too, which then gets its own format's message.
+fn by_first_lines(text: &str) -> Option<Kind> {
     let mut lines = lines(text).peekable();
     let first = lines.next()?;
     if first.len() < 200 && bmcp_header(first).is_some() {

@@ -9,7 +9,7 @@ use crate::import::labels::numbered;
 use crate::import::links::Links;
 use crate::import::reading::{Read, Reading, counted};
 use crate::import::source::Part;
-use crate::import::{Fault, Kind};
+use crate::import::{Fault, Kind, detect};
 use crate::model::limits;
 
 fn banner(part: &Part) -> String {
@@ -29,7 +29,8 @@ pub(in crate::import) fn is_market(part: &Part) -> bool {
 pub(in crate::import) fn kind(reading: &Reading, part: &Part) -> Kind {
     let mut words = Words::new(part);
     let is_square = words.next() == words.next();
-    let wants_matrix = matches!(reading.given("objective"), Some("facility" | "influence" | "p-median" | "decay"));
+    let wants_matrix = matches!(reading.given("objective"), Some("facility" | "influence" | "p-median" | "decay"))
+        || reading.given("radius").is_some();
     if is_square && banner(part).contains("coordinate") && !wants_matrix { Kind::Network } else { Kind::Matrix }
 }
 
@@ -52,7 +53,7 @@ pub(in crate::import) fn read(reading: &mut Reading, part: &Part, kind: Kind, ex
     }
     let rows_are_items = match kind {
         Kind::Network => true,
-        Kind::Matrix => reading.choice("items-are", &[("columns", "Columns"), ("rows", "Rows")], "columns")? == "rows",
+        Kind::Matrix => matrix::choose_axis(reading, detect::wants_network(reading))?,
         _ => return Err(Fault::of_option("kind", "a Matrix Market file is a network or a matrix")),
     };
     let (items, targets) = if rows_are_items { (rows, columns) } else { (columns, rows) };
@@ -96,9 +97,10 @@ pub(in crate::import) fn read(reading: &mut Reading, part: &Part, kind: Kind, ex
         if zeros > 0 && has_positions {
             reading.note(format!("An entry of 0 is no edge: {}.", counted(zeros, "zero")));
         }
-        return Graph { nodes: items, edges: links, has_numbers: !is_pattern, is_symmetric }.pose(reading, extras);
+        // Programs write a plain graph with a 1 on every edge, which is no probability.
+        let has_numbers = links.numbers().any(|number| number != 1.0);
+        return Graph { nodes: items, edges: links, has_numbers, is_symmetric, weights: None }.pose(reading, extras);
     }
-    reading.assume("items-are", "Each column is an item, and each row a target.");
     matrix::pose(
         reading,
         Grid { links, items, targets, weights: None, facts: ItemFacts::default() },

@@ -5,8 +5,8 @@ use crate::import::draft::Draft;
 use crate::import::extras::{Extras, Gatherer, ItemFacts};
 use crate::import::labels::{distinct, numbered};
 use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN};
-use crate::import::reading::{Read, Reading, counted};
-use crate::import::table::{Cells, Role, Row, Table, Trouble, key};
+use crate::import::reading::{Read, Reading, counted, quoted};
+use crate::import::table::{Cells, Role, Row, Table, Trouble, is_serial, key, words};
 use crate::import::{Fault, detect, number};
 use crate::model::limits;
 
@@ -30,9 +30,12 @@ pub(super) struct Grid {
 }
 
 pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Draft> {
+    table.is_matrix = true;
     let label = label_column(reading, &mut table)?;
     let corner = label.and_then(|column| table.name(column)).unwrap_or("");
-    let says_distance = Role::Distance.fit(corner).is_some() || table.part.name.to_lowercase().contains("dist");
+    let is_distance =
+        |word: &String| word == "dist" || ["dists", "distan", "distmat"].iter().any(|start| word.starts_with(start));
+    let says_distance = Role::Distance.fit(corner).is_some() || words(&table.part.name).iter().any(is_distance);
     let is_in_distances = match reading.given("objective") {
         Some("p-median" | "decay") => true,
         Some("influence") => false,
@@ -103,7 +106,8 @@ fn label_column(reading: &mut Reading, table: &mut Table) -> Read<Option<usize>>
             && table.all_cells(column, &|_| true)
             && !table.all_cells(column, &|cell| tick(cell).is_some());
         let fits = |name: &str| {
-            [Role::Name, Role::Item, Role::Target, Role::Distance].iter().any(|role| role.fit(name).is_some())
+            is_serial(name)
+                || [Role::Name, Role::Item, Role::Target, Role::Distance].iter().any(|role| role.fit(name).is_some())
         };
         is_words
             || (table.has_header() && table.name(column).is_none_or(|name| fits(name) || name.contains(['/', '\\'])))
@@ -113,12 +117,14 @@ fn label_column(reading: &mut Reading, table: &mut Table) -> Read<Option<usize>>
         !table.numeric[column] && table.name(column).is_none_or(|name| Role::Group.fit(name).is_none())
     };
     let elsewhere = table.free().filter(is_words).find(|&column| is_names(column) && !table.repeats(column));
-    table.claim_as(reading, Role::RowLabel, first.or(elsewhere))
+    // R and pandas number the rows under no header, beside their names.
+    let is_index = |column: usize| elsewhere.is_some() && table.numeric[column] && table.name(column).is_none();
+    table.claim_as(reading, Role::RowLabel, first.filter(|&column| !is_index(column)).or(elsewhere))
 }
 
 /// A row that holds the columns' weights or costs, by its name.
 fn margin(label: &str) -> Option<Role> {
-    [Role::Weight, Role::Cost].into_iter().find(|role| role.fit(label).is_some_and(|fit| fit < 100))
+    [Role::Weight, Role::Cost].into_iter().find(|role| role.fits_well(label))
 }
 
 fn are_rows_items(reading: &mut Reading, table: &Table, label: Option<usize>) -> Read<bool> {
@@ -131,8 +137,29 @@ fn are_rows_items(reading: &mut Reading, table: &Table, label: Option<usize>) ->
     } else if has_column(Role::Weight) || has_margin(Role::Cost) || Role::Target.fit(corner).is_some() {
         false
     } else {
-        label.is_some()
+        // As in a table of "Customer 1" and "Customer 2" by "Site 1" and "Site 2".
+        let hint =
+            |name: &str| i8::from(Role::Item.by_word(name).is_some()) - i8::from(Role::Target.by_word(name).is_some());
+        let across = table.free().filter(|&column| table.numeric[column]).filter_map(|column| table.name(column));
+        let down = label.iter().flat_map(|&column| table.sample.iter().map(move |row| row.cell(column)));
+        let (across, down) = (across.take(2).map(hint).sum::<i8>() / 2, down.take(2).map(hint).sum::<i8>() / 2);
+        let has_items_across = across > down + hint(corner);
+        // An edge goes from its row to its column.
+        detect::wants_network(reading) || (label.is_some() && !has_items_across)
     };
+    let rows_are_items = choose_axis(reading, default)?;
+    let says_items = ["item", "items", "set", "candidate", "facility"].contains(&key(corner).as_str());
+    if let Some(column) =
+        table.guess(Role::Weight).filter(|_| says_items && !default && reading.given("items-are").is_none())
+    {
+        let cause = "the rows are items, but weights belong to targets; name this column as the cost, or say which way round the matrix is";
+        return Err(Fault::new(format!("{}, {}", table.part.name, table.mention(column)), cause).see("items-are"));
+    }
+    Ok(rows_are_items)
+}
+
+/// Whether the rows are the items.
+pub(super) fn choose_axis(reading: &mut Reading, default: bool) -> Read<bool> {
     let axes = [("columns", "Columns"), ("rows", "Rows")];
     let rows_are_items = reading.choice("items-are", &axes, axes[usize::from(default)].0)? == "rows";
     let (items, targets) = if rows_are_items { ("row", "column") } else { ("column", "row") };
@@ -164,7 +191,10 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
     let weight = if !rows_are_items && table.has_header() { table.claim(reading, Role::Weight, None)? } else { None };
     let is_cells = |&column: &usize| {
         let is_words = table.all_cells(column, &|cell| number::parse(cell).is_none() && tick(cell).is_none());
-        !is_words && table.name(column).is_none_or(|name| !["total", "sum"].contains(&key(name).as_str()))
+        let is_margin = |name: &str| {
+            is_serial(name) || ["total", "sum", "cost", "costs", "weight", "weights"].contains(&key(name).as_str())
+        };
+        !is_words && !table.name(column).map_or(column == 0 && table.has_header() && label.is_some(), is_margin)
     };
     // Without a header, a column that is blank as far as the sample goes still has its place.
     let unnamed = table.free().next().unwrap_or(table.width)..table.width;
@@ -183,37 +213,32 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
     let (mut weights, mut costs, mut numbers) = (None::<Vec<_>>, None, Vec::new());
     table.each_row(reading, &mut |cells, row| {
         if has_weight_row && row.line == table.sample[0].line {
-            weights = Some(
-                (columns[0]..row.width())
-                    .map(|column| margin_cell(cells, row, column, Cells::amount))
-                    .collect::<Result<_, _>>()?,
-            );
+            weights = Some(margin_row(cells, row, columns[0]..row.width(), Cells::amount)?);
             return Ok(());
         }
         if table.is_ragged(row) || row.width() > table.width {
             return Err(table.ragged(row));
         }
         let row_name = label.map(|column| cells.label(row, column)).transpose()?;
-        match row_name.and_then(margin) {
-            Some(Role::Weight) if rows_are_items => {
-                weights = Some(
-                    columns
-                        .iter()
-                        .map(|&column| margin_cell(cells, row, column, Cells::amount))
-                        .collect::<Result<_, _>>()?,
-                );
+        if let Some((role, column)) = row_name.and_then(margin).zip(label) {
+            let fault = |cause| Trouble::Fatal(cells.fault(row, column, cause).see("items-are"));
+            if rows_are_items == (role == Role::Weight) {
+                if if rows_are_items { weights.is_some() } else { costs.is_some() } {
+                    return Err(fault("starts a second row of weights or costs; rename it, or leave one out"));
+                }
+                let what = if rows_are_items { "the targets' weights" } else { "the items' costs" };
+                cells.reading.note(format!("The row {} holds {what}.", quoted(row.cell(column))));
+                if rows_are_items {
+                    weights = Some(margin_row(cells, row, columns.iter().copied(), Cells::amount)?);
+                } else {
+                    costs = Some(margin_row(cells, row, columns.iter().copied(), Cells::cost)?);
+                }
                 return Ok(());
             }
-            Some(Role::Cost) if !rows_are_items => {
-                costs = Some(
-                    columns
-                        .iter()
-                        .map(|&column| margin_cell(cells, row, column, Cells::cost))
-                        .collect::<Result<_, _>>()?,
-                );
-                return Ok(());
+            // Costs and weights lie across each other. A name such as Price or Pop may be just a name.
+            if key(row.cell(column)).trim_end_matches('s') == role.noun() {
+                return Err(fault("lies the wrong way: costs go with the items, and weights with the targets"));
             }
-            _ => {}
         }
         numbers.clear();
         for &column in &columns {
@@ -257,8 +282,19 @@ fn grid(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_ze
     Ok(Grid { links, items, targets, weights, facts })
 }
 
-fn cell(cells: &mut Cells, row: &Row, column: usize) -> Result<Option<f64>, Trouble> {
+pub(super) fn cell(cells: &mut Cells, row: &Row, column: usize) -> Result<Option<f64>, Trouble> {
     tick(row.cell(column)).map_or_else(|| cells.amount(row, column), |mark| Ok(Some(mark)))
+}
+
+type Reader<'t, 'r, T> = fn(&mut Cells<'t, 'r>, &Row, usize) -> Result<Option<T>, Trouble>;
+
+fn margin_row<'t, 'r, T>(
+    cells: &mut Cells<'t, 'r>,
+    row: &Row,
+    columns: impl Iterator<Item = usize>,
+    read: Reader<'t, 'r, T>,
+) -> Result<Vec<T>, Trouble> {
+    columns.map(|column| margin_cell(cells, row, column, read)).collect()
 }
 
 /// A weight or a cost, which cannot be left empty as a cell of the matrix can.
@@ -266,7 +302,7 @@ fn margin_cell<'t, 'r, T>(
     cells: &mut Cells<'t, 'r>,
     row: &Row,
     column: usize,
-    read: fn(&mut Cells<'t, 'r>, &Row, usize) -> Result<Option<T>, Trouble>,
+    read: Reader<'t, 'r, T>,
 ) -> Result<T, Trouble> {
     read(cells, row, column)?.ok_or_else(|| Trouble::Fatal(cells.fault(row, column, "is no weight or cost")))
 }

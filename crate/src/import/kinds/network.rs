@@ -24,6 +24,8 @@ pub(super) struct Graph {
     pub has_numbers: bool,
     /// Whether the file says that edges go both ways.
     pub is_symmetric: bool,
+    /// The nodes' weights, from a matrix's margin.
+    pub weights: Option<Vec<f64>>,
 }
 
 pub(super) fn objective(reading: &mut Reading) -> Read<&'static str> {
@@ -61,7 +63,8 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
         Ok(limits::check_size(&table.part.name, nodes.len() as u64, 0, 0)?)
     })?;
     let is_symmetric = table.comments.contains("undirected") || table.comments.contains("% sym");
-    Graph { nodes: nodes.into_list(reading), edges, has_numbers: number.is_some(), is_symmetric }.pose(reading, extras)
+    Graph { nodes: nodes.into_list(reading), edges, has_numbers: number.is_some(), is_symmetric, weights: None }
+        .pose(reading, extras)
 }
 
 /// A square matrix, as edges from items to targets.
@@ -76,7 +79,8 @@ pub(super) fn of_matrix(reading: &mut Reading, grid: Grid, extras: &mut Extras) 
     }
     let has_numbers = grid.links.numbers().any(|number| number != 1.0);
     let nodes = if is_numbered(&grid.items) { grid.targets } else { grid.items };
-    let mut draft = Graph { nodes, edges: grid.links, has_numbers, is_symmetric: false }.pose(reading, extras)?;
+    let mut draft = Graph { nodes, edges: grid.links, has_numbers, is_symmetric: false, weights: grid.weights }
+        .pose(reading, extras)?;
     draft.facts.costs = grid.facts.costs.or(draft.facts.costs);
     draft.facts.groups = grid.facts.groups;
     Ok(draft)
@@ -116,6 +120,9 @@ impl Graph {
         }
         let drawn = arcs.pairs().filter(|arc| is_directed || arc.0 < arc.1).map(|arc| (arc.0 as u32, arc.1 as u32));
         let drawn: Vec<_> = drawn.take(MOST_EDGES_DRAWN + 1).collect();
+        if self.weights.is_some() && objective != OBJECTIVES[0].0 {
+            reading.note("This objective has no weights for nodes, so the file's are not used.");
+        }
         let mut draft = match objective {
             "cascade" => cascade(reading, self.nodes, &arcs, self.has_numbers)?,
             "cut" => {
@@ -124,7 +131,7 @@ impl Graph {
                 reading.preview.goal = "Maximize the weight of the edges between the chosen nodes and the rest.".into();
                 Draft::new(Objective::Cut { similarity }, self.nodes, None)
             }
-            _ => dominating_set(reading, self.nodes, arcs, extras)?,
+            _ => dominating_set(reading, self.nodes, arcs, self.weights, extras)?,
         };
         draft.instance.picture =
             (drawn.len() <= MOST_EDGES_DRAWN).then_some(Picture::Network { directed: is_directed, edges: drawn });
@@ -132,10 +139,16 @@ impl Graph {
     }
 }
 
-fn dominating_set(reading: &mut Reading, nodes: Vec<String>, mut arcs: Links, extras: &mut Extras) -> Read<Draft> {
+fn dominating_set(
+    reading: &mut Reading,
+    nodes: Vec<String>,
+    mut arcs: Links,
+    own: Option<Vec<f64>>,
+    extras: &mut Extras,
+) -> Read<Draft> {
     let costs = costs(reading, &arcs, nodes.len(), "unit")?;
     (0..nodes.len()).try_for_each(|node| arcs.push("network", node, node, 1.0))?;
-    let weights = extras.weights(reading, &nodes, None)?;
+    let weights = extras.weights(reading, &nodes, own)?;
     let measure = if weights.is_some() { "weight" } else { "number" };
     let mut draft = arcs.pose(reading, (Goal::Cover, ""), (nodes.clone(), nodes), weights)?;
     reading.preview.goal = format!("Maximize the {measure} of nodes that are chosen or one edge from a chosen node.");

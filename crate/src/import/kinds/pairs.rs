@@ -1,12 +1,12 @@
 //! A long table: a row for each item and target, with any of weight, distance, probability, benefit, cost and group.
 
-use super::OWN_UNITS;
+use super::{OWN_UNITS, matrix};
 use crate::import::draft::Draft;
 use crate::import::extras::{Extras, Gatherer, Values};
 use crate::import::labels::Labels;
 use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN};
 use crate::import::reading::{Read, Reading, counted};
-use crate::import::table::{Cells, Role, Row, Table};
+use crate::import::table::{Cells, Role, Row, Table, words};
 use crate::import::{Fault, number};
 
 const ROLES: [Role; 8] =
@@ -21,11 +21,14 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
             "Items and targets are two kinds of thing, even where numbers match; in a network they are one.",
         );
     }
-    if table.sample.iter().filter(|row| row.cell(target).contains([';', '|'])).count() * 2 > table.sample.len() {
+    // "Leeds, UK" is a name.
+    let is_list =
+        |cell: &str| cell.contains([';', '|']) || cell.matches(',').count() > usize::from(cell.contains(", "));
+    if table.sample.iter().filter(|row| is_list(row.cell(target))).count() * 3 > table.sample.len() {
         reading.note("A target's cell is one name and not a list; give each target a row of its own.");
     }
     let mut gatherer = Gatherer::claim(reading, &mut table)?;
-    let (goal, value) = goal(reading, &mut table)?;
+    let (goal, value) = goal(reading, &mut table, target)?;
     let is_weighted = goal != Goal::Influence;
     let spare = table.spare_number().filter(|_| value.is_none());
     let weight = if is_weighted { table.claim(reading, Role::Weight, spare)? } else { None };
@@ -37,8 +40,11 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
     table.each_row(reading, &mut |cells, row| {
         let names = (cells.label(row, item)?, cells.label(row, target)?);
         let number = value.map_or(Ok(constant), |column| {
-            let number =
-                if goal == Goal::Influence { cells.probability(row, column)? } else { cells.amount(row, column)? };
+            let number = match goal {
+                Goal::Influence => cells.probability(row, column)?,
+                Goal::Cover | Goal::Benefit => matrix::cell(cells, row, column)?,
+                _ => cells.amount(row, column)?,
+            };
             cells.needed(column, number)
         })?;
         let amount = weight.map(|column| cells.amount(row, column)).transpose()?.flatten();
@@ -58,14 +64,17 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
 }
 
 /// The objective, and the column with each pair's number.
-fn goal(reading: &mut Reading, table: &mut Table) -> Read<(Goal, Option<usize>)> {
+fn goal(reading: &mut Reading, table: &mut Table, target: usize) -> Read<(Goal, Option<usize>)> {
     let has = |role| table.has(reading, role);
     let is_given = |key| reading.given(key).is_some_and(|value| value != "none");
+    let spare = table.spare_number();
+    let is_travel = |word: &String| ["time", "length", "hours", "seconds", "travel", "drive"].contains(&word.as_str());
+    let has_travel = spare.and_then(|column| table.name(column)).is_some_and(|name| words(name).iter().any(is_travel));
     let is_in_distances = match reading.given("objective") {
         Some("p-median" | "decay") => true,
         Some("influence") => false,
         _ if is_given("radius") || is_given("distance-column") => true,
-        Some("facility") => has(Role::Distance) && !has(Role::Benefit),
+        Some("facility") => (has(Role::Distance) || has_travel) && !has(Role::Benefit),
         _ => has(Role::Distance) && !is_given("probability-column") && !is_given("benefit-column"),
     };
     let name = match reading.given("objective") {
@@ -76,7 +85,6 @@ fn goal(reading: &mut Reading, table: &mut Table) -> Read<(Goal, Option<usize>)>
         None => COVERAGE.0,
     };
     let name = reading.choose("objective", &[COVERAGE, FACILITY, INFLUENCE, MEDIAN, DECAY], name)?;
-    let spare = table.spare_number();
     if is_in_distances {
         let column = table.claim(reading, Role::Distance, spare)?;
         let column = table.require(Role::Distance, column)?;
@@ -87,24 +95,58 @@ fn goal(reading: &mut Reading, table: &mut Table) -> Read<(Goal, Option<usize>)>
     if name == COVERAGE.0 {
         // Offered, so that an unrecognised column of distances can be named.
         table.claim_as(reading, Role::Distance, None)?;
-        return Ok((Goal::Cover, None));
+        let marks = marks(reading, table);
+        if marks.is_none() && reading.given("benefit-column").is_none() {
+            return Ok((Goal::Cover, None));
+        }
+        let column = table.claim_as(reading, Role::Benefit, marks)?;
+        if let Some(column) = column {
+            reading
+                .note(format!("An item covers a target only where {} is above 0 or says yes.", table.mention(column)));
+        }
+        return Ok((Goal::Cover, column));
     }
     // With nothing else for a pair's number, a column of weights is that.
     let role = if name == INFLUENCE.0 { Role::Probability } else { Role::Benefit };
-    let is_wanted =
-        !table.has(reading, role) && reading.given("probability").is_none() && !reading.is_offered("weight-column");
+    let weights = reading.given("weight-column").map_or(table.guess(Role::Weight), |wanted| table.find(wanted));
+    let is_targets_own = |column: usize| {
+        let rows = &table.sample;
+        let agrees = |row: &Row| {
+            rows.iter().all(|other| other.cell(target) != row.cell(target) || other.cell(column) == row.cell(column))
+        };
+        table.repeats(target) && rows.iter().all(agrees)
+    };
+    let has_both = role == Role::Benefit && spare.is_some() && weights.is_some_and(is_targets_own);
+    let is_wanted = !has_both
+        && !table.has(reading, role)
+        && reading.given("probability").is_none()
+        && !reading.is_offered("weight-column");
     let weight = if is_wanted && reading.given("weight-column").is_some() {
         table.claim(reading, Role::Weight, None)?
     } else {
         None
     };
-    let fallback = weight.or(table.guess(Role::Weight)).or(spare).filter(|_| reading.given("probability").is_none());
+    let fallback = weight.or(table.guess(Role::Weight)).filter(|_| !has_both).or(spare);
+    let fallback = fallback.filter(|_| reading.given("probability").is_none());
     let column = table.claim(reading, role, fallback)?;
     Ok(if name == INFLUENCE.0 {
         (Goal::Influence, column)
     } else {
         (Goal::Benefit, Some(table.require(role, column)?))
     })
+}
+
+/// A matrix that was made long has a row for every pair, and a column that says whether the item covers the target.
+fn marks(reading: &Reading, table: &Table) -> Option<usize> {
+    let mark = |cell: &str| matrix::tick(cell).or_else(|| Some(number::parse(cell)?.value(false)));
+    let is_marks = |&column: &usize| table.all_cells(column, &|cell| matches!(mark(cell), Some(0.0 | 1.0)));
+    let is_verb =
+        |word: &String| ["cover", "reach", "serve", "within", "range"].iter().any(|verb| word.starts_with(verb));
+    let says_so = |&column: &usize| table.name(column).is_some_and(|name| words(name).iter().any(is_verb));
+    let has_zero = |&column: &usize| table.sample.iter().any(|row| mark(row.cell(column)) == Some(0.0));
+    let is_only = |_: &usize| table.width == 3 && reading.given("weight-column").is_none();
+    let spare = table.spare_number().filter(is_only).filter(has_zero);
+    table.free().filter(says_so).chain(spare).find(is_marks)
 }
 
 fn probability(reading: &mut Reading) -> Read<f64> {

@@ -8,7 +8,7 @@ use crate::import::geometry::Space;
 use crate::import::labels::distinct;
 use crate::import::links::{self, DECAY, Goal, MEDIAN, WITHIN};
 use crate::import::reading::{Read, Reading, quoted, typed_number};
-use crate::import::source::Part;
+use crate::import::source::{Origin, Part};
 use crate::import::table::{Cells, Role, Row, Table, Trouble, key};
 use crate::import::{Choice, Fault, number};
 use crate::model::{Metric, Picture, limits};
@@ -34,13 +34,25 @@ struct Places {
 
 /// The column with points as well-known text.
 pub(in crate::import) fn text_column(table: &Table) -> Option<usize> {
+    written_points(table).or_else(|| table.guess(Role::Point))
+}
+
+fn written_points(table: &Table) -> Option<usize> {
     let is_point =
         |row: &Row, column| shape(row.cell(column)).is_some_and(|(shape, _)| shape.eq_ignore_ascii_case("point"));
-    table
-        .free()
-        .take(200)
-        .find(|&column| table.sample.iter().any(|row| is_point(row, column)))
-        .or_else(|| table.guess(Role::Point))
+    table.free().take(200).find(|&column| table.sample.iter().any(|row| is_point(row, column)))
+}
+
+/// A geometry outranks a feature's properties, and an x and y, which GIS programs often leave in another projection.
+fn leading_geometry(reading: &Reading, table: &Table) -> Option<usize> {
+    let has_latitude = table.guess(Role::Y).is_some_and(|y| is_latitude(table, y));
+    let is_given =
+        [Role::X, Role::Y].iter().any(|role| reading.given(role.option()).is_some() && table.has(reading, *role));
+    written_points(table).filter(|_| !is_given && (table.part.origin == Origin::GeoJson || !has_latitude))
+}
+
+fn is_latitude(table: &Table, column: usize) -> bool {
+    table.name(column).is_some_and(|name| key(name).contains("lat"))
 }
 
 pub(in crate::import) fn read(
@@ -94,7 +106,7 @@ pub(in crate::import) fn read(
 fn claim_coordinates(reading: &mut Reading, table: &mut Table) -> Read<Coordinates> {
     let has_columns = table.has(reading, Role::X) && table.has(reading, Role::Y);
     let as_text = text_column(table).filter(|_| !has_columns && reading.given("x-column").is_none());
-    if let Some(column) = table.claim_as(reading, Role::Point, as_text)? {
+    if let Some(column) = table.claim_as(reading, Role::Point, leading_geometry(reading, table).or(as_text))? {
         return Ok(Coordinates::Text(column));
     }
     let first_number =
@@ -111,10 +123,11 @@ fn name_column(table: &Table) -> Option<usize> {
 /// Sites have their coordinates under the usual headers, or under the same ones as the demand.
 fn second_file(reading: &mut Reading, part: &Part, metric: Metric) -> Read<(Places, ItemFacts)> {
     let mut table = Table::open(reading, part, "sites")?;
+    let geometry = leading_geometry(reading, &table);
     let mut find = |role: Role| {
         let first_number = || table.free().find(|&column| table.numeric[column]).filter(|_| !table.has_header());
         let column = table.guess(role).or_else(|| table.find(reading.given(role.option())?)).or_else(first_number);
-        column.inspect(|&column| table.assign(reading, column, role))
+        column.filter(|_| geometry.is_none()).inspect(|&column| table.assign(reading, column, role))
     };
     let coordinates = match (find(Role::X), find(Role::Y), text_column(&table)) {
         (Some(x), Some(y), _) => Coordinates::Columns(x, y),
@@ -126,6 +139,10 @@ fn second_file(reading: &mut Reading, part: &Part, metric: Metric) -> Read<(Plac
     };
     if let Coordinates::Text(column) = coordinates {
         table.assign(reading, column, Role::Point);
+    }
+    if is_geographic(&table, coordinates) && metric != Metric::GreatCircle && reading.given("metric").is_none() {
+        let cause = "these sites are in longitude and latitude, but the demand is in a plane; give both alike";
+        return Err(Fault::new(&part.name, cause).see("metric"));
     }
     let gatherer = Gatherer::claim(reading, &mut table)?;
     let name = table.claim_as(reading, Role::Name, name_column(&table))?;
@@ -219,14 +236,18 @@ fn is_on_earth([x, y]: [f64; 2]) -> bool {
     (-180.0..=360.0).contains(&x) && y.abs() <= 90.0
 }
 
-fn metric(reading: &mut Reading, table: &Table, coordinates: Coordinates) -> Read<Metric> {
-    let is_geographic = match coordinates {
-        Coordinates::Columns(_, y) => table.name(y).is_some_and(|name| key(name).contains("lat")),
+fn is_geographic(table: &Table, coordinates: Coordinates) -> bool {
+    match coordinates {
+        Coordinates::Columns(_, y) => is_latitude(table, y),
         Coordinates::Text(column) => {
             let points = || table.sample.iter().filter_map(|row| text_point(row.cell(column)));
             2 * points().filter(|&point| is_on_earth(point)).count() >= points().count()
         }
-    };
+    }
+}
+
+fn metric(reading: &mut Reading, table: &Table, coordinates: Coordinates) -> Read<Metric> {
+    let is_geographic = is_geographic(table, coordinates);
     let name = reading.choice("metric", &METRICS.map(|known| known.1), METRICS[usize::from(!is_geographic)].1.0)?;
     let meaning =
         if is_geographic { "longitude and latitude, in degrees" } else { "in a plane, not longitude and latitude" };

@@ -2,7 +2,7 @@
 
 use crate::import::Fault;
 use crate::import::draft::Draft;
-use crate::import::extras::Extras;
+use crate::import::extras::{Extras, Gatherer};
 use crate::import::labels::Labels;
 use crate::import::links::{COVERAGE, FACILITY, Goal, INFLUENCE, Links};
 use crate::import::reading::{Read, Reading};
@@ -11,10 +11,12 @@ use crate::model::Decimal;
 
 pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Draft> {
     let name = reading.choice("objective", &[INFLUENCE, FACILITY, COVERAGE], INFLUENCE.0)?;
-    table.reserve(reading, &[Role::Item, Role::Target, Role::Rating]);
+    table.reserve(reading, &[Role::Item, Role::Target, Role::Rating, Role::Cost, Role::Group]);
     let [user, item] = table.claim_names(reading, [Role::Target, Role::Item])?;
     let rating = table.claim(reading, Role::Rating, table.spare_number())?;
     let rating = table.require(Role::Rating, rating)?;
+    let has_second_costs = reading.is_offered("cost-column");
+    let mut gatherer = Gatherer::claim(reading, &mut table)?;
     table.note_unused(reading);
     let scale = reading.number("rating-scale", Some(10.0))?.filter(|&scale| scale > 0.0);
     let scale = scale.ok_or_else(|| Fault::of_option("rating-scale", "must be above 0"))?;
@@ -28,11 +30,12 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
         if stars > scale {
             return Err(Trouble::Fatal(cells.fault(row, rating, "is above the scale").see("rating-scale")));
         }
+        let cost = gatherer.read(cells, row)?;
         let item = items.number(names.0);
         links.push(&table.part.name, item, users.number(names.1), stars)?;
         totals.resize(items.len(), (0.0, 0.0));
         totals[item] = (totals[item].0 + stars, totals[item].1 + 1.0);
-        Ok(())
+        gatherer.keep(cells, row, item, cost)
     })?;
     // One division, so that a mean that is exactly half-way is not nudged to either side.
     let hundredths = |factor: f64, item: usize| (100.0 * factor * totals[item].0 / (scale * totals[item].1)).round();
@@ -51,8 +54,9 @@ pub(in crate::import) fn read(reading: &mut Reading, mut table: Table, extras: &
     };
     let (items, users) = (items.into_list(reading), users.into_list(reading));
     let weights = extras.weights(reading, &users, None)?;
-    let mut draft = links.pose(reading, (goal, ""), (items, users), weights)?;
-    if !reading.is_offered("cost-column") {
+    let facts = gatherer.finish(&table, &items)?;
+    let mut draft = Draft { facts, ..links.pose(reading, (goal, ""), (items, users), weights)? };
+    if !has_second_costs && draft.facts.costs.is_none() {
         reading.note(format!("An item costs 2 × mean rating / {scale}, to two decimals."));
         draft.facts.costs =
             Some((0..totals.len()).map(|item| Decimal::new(hundredths(2.0, item) as u128, -2)).collect());

@@ -104,7 +104,9 @@ impl<'a> Words<'a> {
 }
 
 pub(super) fn whole(word: &str) -> Option<u64> {
-    word.strip_suffix(".0").unwrap_or(word).parse().ok()
+    // numpy writes 3 as 3.000e+00.
+    let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
+    word.parse().ok().or_else(|| word.parse().ok().filter(is_whole).map(|number| number as u64))
 }
 
 /// These formats have a decimal point.

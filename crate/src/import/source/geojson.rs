@@ -1,7 +1,5 @@
 //! GeoJSON as a table: a row for each feature, with its geometry and then its properties.
 
-use std::collections::BTreeMap;
-
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
@@ -9,43 +7,60 @@ use serde_json::value::RawValue;
 use super::Tabbed;
 use crate::import::Fault;
 use crate::import::labels::Labels;
-use crate::import::reading::{Read, Reading};
+use crate::import::reading::{Read, Reading, quoted};
 use crate::model::{limits, parse};
 
+const COLLECTION: &str = "FeatureCollection";
+
 /// Any GeoJSON object.
-#[derive(Deserialize)]
+#[derive(Default, Deserialize)]
 struct Object {
     r#type: Option<String>,
     features: Option<Vec<Box<RawValue>>>,
     geometry: Option<Box<Object>>,
     coordinates: Option<Box<RawValue>>,
-    properties: Option<BTreeMap<String, Value>>,
+    properties: Option<Value>,
     id: Option<Value>,
 }
 
 /// `None` if this JSON is something else.
 pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Option<Tabbed>> {
-    if !text.contains("\"Feature") {
+    if !text.contains("\"Feature") && !text.contains("\"coordinates\"") {
         return Ok(None);
     }
-    let top = match parse::<Object>(text, name) {
-        Ok(top) => top,
-        Err(_) if text.contains("\"submax\"") => return Ok(None),
-        Err(error) => return Err(error.into()),
+    let is_feature = |text: &str| parse::<Object>(text, name).is_ok_and(|one| one.r#type.as_deref() == Some("Feature"));
+    let top = match text.trim_start().starts_with('[') {
+        true => {
+            parse(text, name).map(|features| Object { r#type: Some(COLLECTION.into()), features, ..Object::default() })
+        }
+        false => parse::<Object>(text, name),
     };
-    let features: Vec<&str> = match top.r#type.as_deref() {
-        Some("FeatureCollection") => top.features.iter().flatten().map(|feature| feature.get()).collect(),
-        Some("Feature") => vec![text],
-        _ => return Ok(None),
+    let features: Vec<&str> = match &top {
+        Ok(top) => match top.r#type.as_deref() {
+            Some(COLLECTION) => top.features.iter().flatten().map(|feature| feature.get()).collect(),
+            Some("Feature") => vec![text],
+            Some(shape) if !text.contains("\"submax\"") => {
+                let cause = format!("it holds a bare {}; points must be the features of a {COLLECTION}", quoted(shape));
+                return Err(Fault::new(name, cause));
+            }
+            _ => return Ok(None),
+        },
+        Err(_) if text.contains("\"submax\"") => return Ok(None),
+        // A feature a line, as GeoJSONSeq has them.
+        Err(_) if text.trim_start().lines().next().is_some_and(is_feature) => {
+            text.lines().filter(|line| !line.trim().is_empty()).collect()
+        }
+        Err(error) => return Err(error.clone().into()),
     };
     let (mut columns, mut header, mut body) = (Labels::default(), Tabbed::default(), Tabbed::default());
     header.push_value("geometry");
     for (index, feature) in features.iter().enumerate() {
         let place = || format!("{name}, feature {}", index + 1);
         let feature = parse::<Object>(feature, "feature").map_err(|error| Fault::new(place(), error.to_string()))?;
-        let mut properties = feature.properties.unwrap_or_default();
+        // PHP writes no properties as [].
+        let mut properties = if let Some(Value::Object(map)) = feature.properties { map } else { Default::default() };
         if let Some(id) = feature.id {
-            properties.entry("id".into()).or_insert(id);
+            properties.entry("id").or_insert(id);
         }
         let mut cells = Vec::new();
         for (key, value) in properties {

@@ -1,6 +1,7 @@
 //! Gives columns their roles: as the user says, else by their headers, else by their places.
 
-use super::{Role, Table, key};
+use super::roles::is_known_header;
+use super::{Role, Table, key, words};
 use crate::import::reading::{Read, Reading, quoted, shortened};
 use crate::import::{Choice, Fault, number};
 
@@ -53,7 +54,7 @@ impl Table<'_> {
     pub fn guess(&self, role: Role) -> Option<usize> {
         let suits = |&column: &usize| match role {
             // "demand" is a weight if it holds numbers, and a target if not.
-            Role::Target => !self.numeric[column] || Role::Weight.fit(&self.names[column]).is_none_or(|fit| fit >= 100),
+            Role::Target => !self.numeric[column] || !Role::Weight.fits_well(&self.names[column]),
             Role::Weight => {
                 self.numeric[column] || key(&self.names[column]) == role.noun() || !self.all_cells(column, &|_| true)
             }
@@ -61,7 +62,15 @@ impl Table<'_> {
         };
         let named = self.free().take(self.names.len().min(1000));
         let fits = named.filter_map(|column| Some((role.fit(&self.names[column])?, column)));
-        fits.filter(|(_, column)| suits(column)).min().map(|(_, column)| column)
+        let fits: Vec<_> = fits.filter(|(_, column)| suits(column)).collect();
+        let &(_, best) = fits.iter().min()?;
+        // "Demand 1" and "Demand 2" are a matrix's targets.
+        (role.fits_well(&self.names[best]) || fits.len() == 1 || !self.is_matrix).then_some(best)
+    }
+
+    /// Whether a usual header names the role outright.
+    pub fn names_outright(&self, role: Role) -> bool {
+        self.guess(role).is_some_and(|column| role.fits_well(&self.names[column]))
     }
 
     /// The column that the user means by a header or by a number from 1.
@@ -81,9 +90,14 @@ impl Table<'_> {
 
     /// Like [`Self::has`], but not by a column's number, which would fit any table.
     pub fn has_named(&self, reading: &Reading, role: Role) -> bool {
+        self.guess(role).is_some() || self.has_given(reading, role)
+    }
+
+    /// Whether the user gave the role one of this table's headers.
+    pub fn has_given(&self, reading: &Reading, role: Role) -> bool {
         let is_header =
             |wanted: &str| self.names.iter().any(|name| key(name) == key(wanted)) && !wanted.starts_with('#');
-        self.guess(role).is_some() || reading.given(role.option()).is_some_and(is_header)
+        reading.given(role.option()).is_some_and(is_header)
     }
 
     /// Keeps guesses away from the columns that the user gave these roles.
@@ -170,8 +184,10 @@ impl Table<'_> {
                             .any(fits)
                 };
                 let is_fraction = |column: usize| self.has_header() && self.numeric[column] && !self.is_whole(column);
-                let first =
-                    self.free().filter(|&column| !is_explained(column)).min_by_key(|&column| is_fraction(column));
+                let other = roles[usize::from(role == roles[0])];
+                let hints = |role: Role, column| self.name(column).is_some_and(|name| role.by_word(name).is_some());
+                let unlikeliness = |&column: &usize| (is_fraction(column), hints(other, column), !hints(role, column));
+                let first = self.free().filter(|&column| !is_explained(column)).min_by_key(unlikeliness);
                 if by_place || self.has(reading, role) {
                     *column = self.claim_as(reading, role, self.guess(role).or(first))?;
                 }
@@ -189,9 +205,7 @@ impl Table<'_> {
     /// A column of numbers that nothing explains: the third of a bare table, or the only one left under a header.
     pub fn spare_number(&self) -> Option<usize> {
         let is_spare = |&column: &usize| {
-            let is_other = self
-                .name(column)
-                .map_or(self.has_header(), |name| super::roles::is_known_header(name) || is_serial(name));
+            let is_other = self.name(column).map_or(self.has_header(), |name| is_known_header(name) || is_serial(name));
             self.numeric[column] && !is_other
         };
         let mut spare = self.free().filter(is_spare);
@@ -230,8 +244,9 @@ impl Role {
 
 /// Whether a header names numbers that count or date rows and measure nothing.
 pub(in crate::import) fn is_serial(header: &str) -> bool {
-    let has_id = header.ends_with("Id") || header.ends_with("ID") || header.to_lowercase().ends_with("_id");
-    has_id
-        || ["id", "objectid", "index", "row", "no", "year", "date", "timestamp", "unnamed0"]
-            .contains(&key(header).as_str())
+    // Not by the last two letters alone, which MADRID and HUMID have too.
+    let whole = key(header);
+    words(header).last().is_some_and(|word| word == "id")
+        || (whole.ends_with("id") && is_known_header(header))
+        || ["fid", "index", "row", "no", "year", "date", "timestamp", "unnamed0"].contains(&whole.as_str())
 }

@@ -40,7 +40,13 @@ pub(super) fn is_units(row: &Row, numeric: &[bool]) -> bool {
 /// The header's index among these rows, none of them a comment, and whether anything but a guess speaks for it.
 /// `named` are the columns that the user named.
 pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
-    let Some(first) = rows.iter().position(|row| row.filled() > 1) else { return (None, true) };
+    let Some(first) = rows.iter().position(|row| row.filled() > 1) else {
+        // One column, which can only be of POINT (x y).
+        return (
+            matches!(rows, [top, next, ..] if !top.text.contains('(') && next.text.contains('(')).then_some(0),
+            true,
+        );
+    };
     let body = &rows[(rows.len() / 2).min(ROWS_SEARCHED).max(first + 1).min(rows.len())..];
     let numeric = numeric_columns(body, body.iter().map(Row::width).max().unwrap_or(0));
     let has_numbers = numeric.contains(&true);
@@ -50,9 +56,10 @@ pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
         others.flat_map(|row| row.cells.iter().take(COLUMNS_SEARCHED)).any(|other| other == cell)
     };
     let known = |index: usize| {
-        let is_known = |cell: &str| is_known_header(cell) || named.contains(&key(cell));
+        let is_known =
+            |column, cell: &str| named.contains(&key(cell)) || (is_known_header(cell) && !recurs(index, column));
         let cells = rows[index].cells.iter().enumerate().take(COLUMNS_SEARCHED);
-        cells.filter(|(column, cell)| !is_number(cell) && is_known(cell) && !recurs(index, *column)).count()
+        cells.filter(|(column, cell)| !is_number(cell) && is_known(*column, cell)).count()
     };
     let searched = first..rows.len().min(first + ROWS_SEARCHED);
     // Below the first row of numbers, only a row with no number can be the header.
@@ -61,7 +68,10 @@ pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
     if let Some((_, index)) = best.filter(|&(count, index)| count > 1 && (has_numbers || index < first + 4)) {
         return (Some(index), true);
     }
-    let above_numbers = searched.take_while(|&index| rows[index].filled() < 2 || is_wordy(&rows[index], &numeric));
+    // A title may have a comma in it.
+    let has_number = |row: &Row| row.cells.iter().zip(&numeric).any(|(cell, &numeric)| numeric && is_number(cell));
+    let above_numbers = searched.take_while(|&index| rows[index].filled() < 2 || !has_number(&rows[index]));
+    let above_numbers = above_numbers.filter(|&index| is_wordy(&rows[index], &numeric));
     if let Some(index) = above_numbers.max_by_key(|&index| (rows[index].filled(), !index)) {
         let is_wide = rows[index].filled() * 2 >= numeric.len();
         return (is_wide.then_some(index), is_wide && known(index) > 0);
@@ -74,11 +84,18 @@ pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
     let serials = top.cells[1..top.width()].iter().map(|cell| cell.parse::<u32>().ok()).collect::<Option<Vec<_>>>();
     let counts_up =
         serials.is_some_and(|list| list.len() > 2 && list.windows(2).all(|two| two[1].checked_sub(two[0]) == Some(1)));
-    if known(first) > 0 || (top.width() > 2 && (has_empty_corner || (counts_up && !is_number(top.cell(0))))) {
-        return (Some(first), known(first) > 0);
+    // One usual word may be a name: "tower,north,5" is data.
+    let is_named = top.cells.iter().any(|cell| !is_number(cell) && named.contains(&key(cell)));
+    let is_sure = known(first) > 1 || (known(first) > 0 && (is_named || has_word_over_numbers));
+    let is_like_data = has_numbers && !numeric.iter().take(2).any(|&numeric| numeric) && !has_word_over_numbers;
+    if is_sure
+        || (known(first) > 0 && !is_like_data)
+        || (top.width() > 2 && (has_empty_corner || (counts_up && !is_number(top.cell(0)))))
+    {
+        return (Some(first), is_sure);
     }
     if has_numbers {
-        return (has_word_over_numbers.then_some(first), !has_word_over_numbers);
+        return (has_word_over_numbers.then_some(first), !has_word_over_numbers && known(first) == 0);
     }
     // Among words alone, a header's cells come once while the other rows' repeat.
     let stands_alone =

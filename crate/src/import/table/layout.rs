@@ -38,12 +38,15 @@ pub(super) fn locate<'a>(
     is_main: bool,
 ) -> Read<(Option<Row<'a>>, usize)> {
     let columns = OPTIONS.iter().filter(|option| option.value_name == "COLUMN");
-    let named: Vec<_> = columns.filter_map(|option| reading.given(option.key)).map(key).collect();
+    let named: Vec<_> =
+        columns.filter_map(|option| reading.given(option.key)).filter(|&name| name != "none").map(key).collect();
     let (mut found, is_sure) = header::find(rows, &named);
     let first = rows.iter().position(|row| row.filled() > 1).unwrap_or(0);
     let mut in_comment = comments.last().map(uncommented).filter(|comment| {
         let is_as_wide = rows.first().is_some_and(|row| row.cells.len() == comment.cells.len());
-        found.is_none() && is_as_wide && comment.cells.iter().filter(|cell| roles::is_known_header(cell)).count() > 1
+        let is_known = |cell: &str| roles::is_known_header(cell) || named.contains(&key(cell));
+        let is_axis = |cell: &str| ["x", "y"].contains(&key(cell).as_str());
+        found.is_none() && is_as_wide && comment.cells.iter().filter(|cell| is_known(cell) || is_axis(cell)).count() > 1
     });
     if is_main {
         let lines = rows.iter().take(20).map(|row| row.line);

@@ -13,7 +13,7 @@ use std::cell::OnceCell;
 pub(super) use cells::{Cells, Trouble};
 pub(super) use columns::is_serial;
 use layout::{locate, separator};
-pub(super) use roles::{Role, key};
+pub(super) use roles::{Role, is_known_header, key, words};
 use rows::cut_fault;
 pub(super) use split::{Row, line_at};
 use split::{Separator, Splitter};
@@ -38,6 +38,8 @@ pub(super) struct Table<'a> {
     pub numeric: Vec<bool>,
     /// The comments above the data, in lower case.
     pub comments: String,
+    /// Whether most headers name items or targets, and say nothing of roles.
+    pub is_matrix: bool,
     roles: Vec<Option<Role>>,
     separator: Separator,
     /// For each column, whether it shows a decimal point and whether it shows a decimal comma.
@@ -57,7 +59,11 @@ impl<'a> Table<'a> {
         let mut row = Row::default();
         while rows.len() < 2 && splitter.next(&mut row).map_err(|cause| cut_fault(part, &row, cause))? {}
         rows.drain(..usize::from(declared).min(rows.len()));
-        let leading = rows.iter().take_while(|row| row.is_comment() && part.origin != Origin::GeoJson).count();
+        let usual = split::commonest(rows.iter().filter(|row| !row.is_marked()).map(|row| row.cells.len()));
+        let is_odd =
+            |row: &Row| usual > 1 && part.origin == Origin::Text && ![row.cells.len(), row.width()].contains(&usual);
+        let is_comment = |row: &&Row| row.is_comment() || (row.is_marked() && is_odd(row));
+        let leading = rows.iter().take_while(is_comment).count() * usize::from(part.origin != Origin::GeoJson);
         let comments: Vec<_> = rows.drain(..leading).collect();
         let (header, start) = if part.origin == Origin::GeoJson {
             (rows.first().cloned(), 1.min(rows.len()))
@@ -68,7 +74,11 @@ impl<'a> Table<'a> {
         for above in
             comments.iter().chain(&rows).filter(|row| header.as_ref().is_none_or(|header| header.line != row.line))
         {
-            reading.leave_out(&part.name, above.line, if above.is_comment() { "a comment" } else { "above the table" });
+            reading.leave_out(
+                &part.name,
+                above.line,
+                if above.is_comment() || above.is_marked() { "a comment" } else { "above the table" },
+            );
         }
         let mut table = Self {
             part,
@@ -77,6 +87,7 @@ impl<'a> Table<'a> {
             sample,
             numeric: Vec::new(),
             comments: comments.iter().map(|row| row.text.to_lowercase() + "\n").collect(),
+            is_matrix: false,
             roles: Vec::new(),
             separator,
             marks: OnceCell::new(),
@@ -88,6 +99,9 @@ impl<'a> Table<'a> {
             if header::is_units(&table.sample[0], &numeric) {
                 reading.leave_out(&part.name, table.sample.remove(0).line, "units or a rule under the header");
             }
+        }
+        if is_main && header.is_none() && reading.given("header").is_none() {
+            table.pass_counts(reading);
         }
         table.numeric = header::numeric_columns(&table.sample, table.width);
         reading.preview.tables.push(table.shown(role));
@@ -120,6 +134,29 @@ impl<'a> Table<'a> {
         self.roles = vec![None; self.width];
     }
 
+    /// Many edge lists start with their numbers of nodes and edges.
+    fn pass_counts(&mut self, reading: &mut Reading) {
+        let pair = |row: &Row| Some([row.cell(0).parse::<usize>().ok()?, row.cell(1).parse().ok()?]);
+        let [first, rest @ ..] = &self.sample[..] else { return };
+        let Some([nodes, edges]) = pair(first).filter(|_| first.width() == 2) else { return };
+        if rest.is_empty() || !rest.iter().all(|row| pair(row).is_some_and(|[from, to]| from.max(to) <= nodes)) {
+            return;
+        }
+        let (mut splitter, mut row, mut rows) = (self.splitter(), Row::default(), 0);
+        while rows <= edges.saturating_add(1) && splitter.next(&mut row) == Ok(true) {
+            rows += usize::from(!row.is_comment());
+        }
+        if rows - 1 != edges {
+            return;
+        }
+        if edges > nodes || (self.width > 2 && self.separator == Separator::Space) {
+            reading.leave_out(&self.part.name, self.sample.remove(0).line, "the numbers of nodes and edges");
+        } else {
+            let place = self.part.place(first.line);
+            reading.assume("header", format!("{place} is data, though it could be the numbers of nodes and edges."));
+        }
+    }
+
     fn shown(&self, role: &'static str) -> TableSample {
         let columns = 0..self.width.min(COLUMNS_SHOWN);
         let row = |row: &Row| RowSample {
@@ -133,6 +170,10 @@ impl<'a> Table<'a> {
 
     pub fn has_header(&self) -> bool {
         !self.names.is_empty()
+    }
+
+    pub fn is_spaced(&self) -> bool {
+        self.separator == Separator::Space
     }
 
     /// Whether a row that is short has lost cells. A sheet just leaves out empty ones.

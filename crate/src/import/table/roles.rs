@@ -29,6 +29,8 @@ pub(in crate::import) enum Role {
 
 use Role::*;
 
+const LOOSE: usize = 100;
+const ENDINGS: [&str; 12] = ["", "s", "id", "name", "label", "code", "no", "nr", "num", "number", "index", "idx"];
 const NAMED: [Role; 15] =
     [Item, Target, From, To, Name, Group, Point, X, Y, Distance, Probability, Benefit, Rating, Weight, Cost];
 
@@ -50,15 +52,30 @@ impl Role {
             ),
             From => ("item-column", "from", "from fromnode source src origin node1 start u"),
             To => ("target-column", "to", "to tonode target dst destination dest node2 end v"),
-            Name => ("item-column", "name", "name label title site station store place city item id objectid code"),
+            Name => (
+                "item-column",
+                "name",
+                "name label title site station store place city item id objectid code \
+                 geoid fips zip postcode node",
+            ),
             DemandName => ("target-column", "name", ""),
             RowLabel => ("label-column", "labels", ""),
             ItemKey => ("item-key", "item", ""),
             TargetKey => ("target-key", "target", ""),
             Group => ("group-column", "group", "group category"),
             Point => ("point-column", "point", "geometry thegeom geom wkt"),
-            X => ("x-column", "longitude or x", "longitude lon long lng x easting xcoord"),
-            Y => ("y-column", "latitude or y", "latitude lat y northing ycoord"),
+            X => (
+                "x-column",
+                "longitude or x",
+                "longitude lon long lng x easting xcoord xcoordinate coordx pointx posx \
+                 xpos intptlong",
+            ),
+            Y => (
+                "y-column",
+                "latitude or y",
+                "latitude lat y northing ycoord ycoordinate coordy pointy posy ypos \
+                 intptlat",
+            ),
             Distance => ("distance-column", "distance", "distance dist traveltime duration km mile minute meter metre"),
             Probability => ("probability-column", "probability", "probability prob chance p"),
             Benefit => ("benefit-column", "benefit", "benefit utility similarity score"),
@@ -82,18 +99,38 @@ impl Role {
         matches!(self, X | Y | Distance | Probability | Benefit | Rating | Response | Weight | Cost | Values)
     }
 
-    /// How well a header suits the role; the smaller the better.
+    fn rank(self, word: &str) -> Option<usize> {
+        self.facts().2.split(' ').position(|known| known == word && !word.is_empty())
+    }
+
+    /// How well a header suits the role; the smaller the better. From [`LOOSE`] on, only one of its words does.
     pub fn fit(self, header: &str) -> Option<usize> {
-        let rank = |word: &str| self.facts().2.split(' ').position(|known| known == word && !word.is_empty());
-        let whole = key(header);
         let by_word = || {
-            let words = header.split(|letter: char| !letter.is_alphabetic()).filter(|word| word.len() > 2);
-            words.filter_map(|word| rank(&word.to_lowercase())).min().filter(|_| self.is_numeric())
+            let is_name = match &words(header)[..] {
+                [_, last] if ["node", "point", "location", "no", "nr"].contains(&last.as_str()) => true,
+                [.., last] => ENDINGS[2..6].contains(&last.as_str()),
+                [] => false,
+            };
+            self.by_word(header).filter(|_| !is_name)
         };
-        stems(&whole)
-            .enumerate()
-            .find_map(|(cut, stem)| Some(2 * rank(stem)? + cut.min(1)))
-            .or_else(|| Some(100 + by_word()?))
+        self.by_stem(header).or_else(|| Some(LOOSE + self.is_numeric().then(by_word)??))
+    }
+
+    /// Whether the whole header is a usual one.
+    pub fn fits_well(self, header: &str) -> bool {
+        self.by_stem(header).is_some()
+    }
+
+    fn by_stem(self, header: &str) -> Option<usize> {
+        let whole = key(header);
+        // "demand_id" names things, and is no demand.
+        let endings = if self.is_numeric() { &ENDINGS[..2] } else { &ENDINGS };
+        endings.iter().find_map(|ending| Some(2 * self.rank(whole.strip_suffix(ending)?)? + ending.len().min(1)))
+    }
+
+    /// The best rank of any of the header's words, as in "Candidate location" or "Site 4".
+    pub fn by_word(self, header: &str) -> Option<usize> {
+        words(header).iter().filter(|word| word.len() > 2).filter_map(|word| self.rank(word)).min()
     }
 }
 
@@ -103,12 +140,19 @@ pub(in crate::import) fn key(header: &str) -> String {
     name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-fn stems(key: &str) -> impl Iterator<Item = &str> {
-    ["", "s", "id", "name", "label", "code"].into_iter().filter_map(move |ending| key.strip_suffix(ending))
+/// The first words of a header in lower case, whether spaces, marks or capitals part them.
+pub(in crate::import) fn words(header: &str) -> Vec<String> {
+    let (mut spaced, mut is_after_small) = (String::new(), false);
+    for letter in header.chars().take(200) {
+        spaced.extend((is_after_small && letter.is_uppercase()).then_some(' '));
+        spaced.extend(if letter.is_alphabetic() { letter } else { ' ' }.to_lowercase());
+        is_after_small = letter.is_lowercase();
+    }
+    spaced.split_whitespace().map(String::from).collect()
 }
 
 /// Whether a cell reads like the header of a column that we know.
-pub(super) fn is_known_header(cell: &str) -> bool {
+pub(in crate::import) fn is_known_header(cell: &str) -> bool {
     let is_word = cell.len() < 40 && key(cell).len() > 1;
-    is_word && NAMED.iter().any(|role| role.fit(cell).is_some_and(|fit| fit < 100))
+    is_word && NAMED.iter().any(|role| role.fits_well(cell))
 }

@@ -2,10 +2,13 @@
 
 use super::split::{Separator, Splitter};
 use super::{Cells, Role, Row, Table, Trouble};
-use crate::import::reading::{Read, Reading, counted};
-use crate::import::source::Part;
+use crate::import::reading::{Read, Reading, counted, quoted};
+use crate::import::source::{Origin, Part};
 use crate::import::{Fault, number};
 use crate::model::limits;
+
+/// A row of totals may have a row of weights or a footnote under it.
+const ROWS_UNDER_TOTALS: usize = 3;
 
 impl<'a> Table<'a> {
     /// Visits every row of data. One that the visitor cannot use is left out, and listed, or stops the reading.
@@ -19,15 +22,24 @@ impl<'a> Table<'a> {
         let (name, length) = (&self.part.name, self.part.text().len());
         let (mut splitter, mut row, mut used) = (self.splitter(), Row::default(), 0);
         self.check_length()?;
-        let mut cells = Cells::new(self, reading)?;
+        let (mut cells, mut has_doubted) = (Cells::new(self, reading)?, false);
         while splitter.next(&mut row).map_err(|cause| cut_fault(self.part, &row, cause))? {
             if self.separator == Separator::Byte(b'\t') && self.is_ragged(&row) {
                 row.cut_at_spaces(self.width);
             }
-            let outcome = match self.aside(&row, &splitter) {
+            let is_called_total = is_called_total(&row);
+            let aside = self
+                .aside(&row)
+                .or_else(|| (is_called_total && self.is_total(&row, &splitter)).then_some("a row of totals"));
+            let outcome = match aside {
                 Some(reason) => Err(Trouble::Unusable(reason.into())),
                 None => self.check_width(&row).and_then(|()| visit(&mut cells, &row)),
             };
+            if !has_doubted && outcome.is_ok() && (is_called_total || row.is_marked()) {
+                has_doubted = true;
+                let (place, start) = (self.part.place(row.line), quoted(first_cell(&row)));
+                cells.reading.note(format!("{place} starts with {start}, and counts as data."));
+            }
             match outcome {
                 Ok(()) => used += 1,
                 Err(Trouble::Unusable(reason)) => cells.reading.leave_out(name, row.line, &reason),
@@ -57,23 +69,23 @@ impl<'a> Table<'a> {
     }
 
     /// Why a row among the data is none.
-    fn aside(&self, row: &Row, splitter: &Splitter<'a>) -> Option<&'static str> {
-        if row.is_comment() && (row.filled() != self.width || self.separator == Separator::Space) {
-            Some("a comment")
-        } else if self.has_header() && self.names.iter().enumerate().all(|(column, name)| name == row.cell(column)) {
+    fn aside(&self, row: &Row) -> Option<&'static str> {
+        let is_text = self.part.origin == Origin::Text;
+        let is_odd = || self.numeric[0] || row.filled() > self.width || (self.is_spaced() && self.is_ragged(row));
+        if self.has_header() && self.names.iter().enumerate().all(|(column, name)| name == row.cell(column)) {
             Some("the header again")
+        } else if row.is_comment() && (is_text || row.filled() != self.width) {
+            Some("a comment")
         } else {
-            self.is_total(row, splitter).then_some("a row of totals")
+            (is_text && row.is_marked() && is_odd()).then_some("a comment")
         }
     }
 
-    /// A last row called Total that has a gap or a column's sum. Otherwise Total may be somebody's name.
+    /// Total may be somebody's name, unless the row has a column's sum near the end, or a gap at the very end.
     fn is_total(&self, row: &Row, rest: &Splitter<'a>) -> bool {
-        let words = ["total", "totals", "sum", "grand total", "summe", "gesamt"];
-        let first = row.cells.iter().find(|cell| !cell.is_empty()).map_or("", |cell| cell.trim_end_matches(':'));
-        if !words.iter().any(|word| word.eq_ignore_ascii_case(first))
-            || rest.clone().next(&mut Row::default()) != Ok(false)
-        {
+        let (mut rest, mut other) = (rest.clone(), Row::default());
+        let under = (0..=ROWS_UNDER_TOTALS).take_while(|_| rest.next(&mut other) != Ok(false)).count();
+        if under > ROWS_UNDER_TOTALS {
             return false;
         }
         let is_sum = |column: usize| {
@@ -89,7 +101,7 @@ impl<'a> Table<'a> {
         };
         let has_gap =
             (0..self.width).any(|column| row.cell(column).is_empty() && !self.sample[0].cell(column).is_empty());
-        has_gap
+        (has_gap && under == 0)
             || (0..self.width).filter(|&column| self.roles[column].is_some_and(Role::is_numeric)).take(4).any(is_sum)
     }
 
@@ -110,6 +122,15 @@ impl<'a> Table<'a> {
         let place = format!("{}, column {}", self.part.place(row.line), row.cells.len().min(self.width) + 1);
         Trouble::Unreadable(Fault::new(place, cause), "too many or too few cells")
     }
+}
+
+fn first_cell<'a>(row: &'a Row) -> &'a str {
+    row.cells.iter().find(|cell| !cell.is_empty()).map_or("", |cell| cell.trim_end_matches(':'))
+}
+
+fn is_called_total(row: &Row) -> bool {
+    let first = first_cell(row);
+    ["total", "totals", "sum", "grand total", "summe", "gesamt"].iter().any(|word| word.eq_ignore_ascii_case(first))
 }
 
 pub(super) fn cut_fault(part: &Part, row: &Row, cause: &str) -> Fault {

@@ -61,6 +61,26 @@ impl Row<'_> {
         let Some(rest) = text.strip_prefix(['#', '%']).or(text.strip_prefix("//")) else { return false };
         rest.starts_with([' ', '#', '%']) || self.filled() == 1
     }
+
+    /// Whether it starts as a comment does, and not with a spreadsheet's #N/A or #REF!.
+    pub(super) fn is_marked(&self) -> bool {
+        matches!(self.text.as_bytes(), [b'#' | b'%', ..])
+            && !number::is_missing(self.cell(0))
+            && !self.cell(0).ends_with(['!', '?'])
+    }
+
+    /// Takes off a comment at the end of an edge: "1 2 # note".
+    fn drop_remark(&mut self, separator: Separator) {
+        if separator == Separator::Space {
+            let kept = self.cells.iter().skip(2).take_while(|cell| *cell != "#").count();
+            self.cells.truncate(2 + kept);
+        } else if let Some(Cow::Borrowed(last)) = self.cells.last_mut() {
+            let digits = last.bytes().take_while(|byte| matches!(byte, b'0'..=b'9' | b'.')).count();
+            if last[digits..].starts_with(" # ") {
+                *last = &last[..digits];
+            }
+        }
+    }
 }
 
 #[derive(Clone)]
@@ -91,6 +111,7 @@ impl<'a> Splitter<'a> {
                 }
             }
             row.text = &self.text[row.offset..self.at];
+            row.drop_remark(self.separator);
             self.at += if self.rest().starts_with(b"\r\n") { 2 } else { self.rest().len().min(1) };
             self.line += 1;
             if row.width() > 0 {
@@ -127,9 +148,25 @@ impl<'a> Splitter<'a> {
         {
             return Ok(cell);
         }
+        if self.separator == Separator::Space
+            && self.rest().starts_with(b"{")
+            && let Some(cell) = self.attributes()
+        {
+            return Ok(cell.into());
+        }
         let start = self.at;
         self.at += self.cell_length(self.rest());
-        Ok(trimmed(&self.text[start..self.at]).into())
+        Ok(unguarded(trimmed(&self.text[start..self.at])).into())
+    }
+
+    /// NetworkX ends an edge with its attributes in braces. They are one cell, and a weight alone is its number.
+    fn attributes(&mut self) -> Option<&'a str> {
+        let rest = &self.text[self.at..];
+        let length = 1 + rest[1..].find(['{', '}', '\r', '\n'])?;
+        let inside = rest[1..=length].strip_suffix('}')?;
+        self.at += length + 1;
+        let weight = inside.strip_prefix("'weight': ").filter(|weight| is_bare_number(weight));
+        weight.or(Some(if inside.is_empty() { "" } else { &rest[..=length] }))
     }
 
     /// `None` where the quote is only a letter of the cell, as in `"Big" Store`.
@@ -152,7 +189,11 @@ impl<'a> Splitter<'a> {
         self.line += breaks;
         let inside = trimmed(inside);
         let is_plain = !has_doubled && breaks == 0;
-        Ok(Some(if is_plain { inside.into() } else { inside.replace("\"\"", "\"").replace("\r\n", "\n").into() }))
+        Ok(Some(if is_plain {
+            inside.into()
+        } else {
+            unguarded(&inside.replace("\"\"", "\"")).replace("\r\n", "\n").into()
+        }))
     }
 
     fn pass_separator(&mut self) -> bool {
@@ -178,6 +219,11 @@ impl<'a> Splitter<'a> {
         }
         rows
     }
+}
+
+/// Programs write ="007" to make Excel keep the zeros.
+fn unguarded(cell: &str) -> &str {
+    cell.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).filter(|text| !text.contains('"')).unwrap_or(cell)
 }
 
 fn trimmed(cell: &str) -> &str {
@@ -223,6 +269,19 @@ pub(super) fn detect(text: &str) -> Separator {
         }
     }
     let spaced = rows_by(Separator::Space);
+    let is_mostly =
+        |test: &dyn Fn(&Row) -> bool| 2 * spaced.iter().filter(|row| test(row)).count() >= spaced.len().max(1);
+    if best.1 < 0.4
+        && is_mostly(&|row| {
+            row.text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("point")) && row.text.contains('(')
+        })
+    {
+        // One column of POINT (x y).
+        return Separator::Byte(b'\t');
+    }
+    if is_mostly(&|row| row.cells.len() == 3 && row.cell(2).starts_with("{'")) {
+        return Separator::Space;
+    }
     let is_numbers = |row: &&Row| row.cells.len() > 1 && row.cells.iter().all(|cell| is_bare_number(cell));
     let numbers = spaced.iter().filter(is_numbers).count() as f64 / spaced.len().max(1) as f64;
     let prefers_spaces = match best.0 {
