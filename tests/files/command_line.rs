@@ -74,6 +74,7 @@ fn a_missing_or_idle_option_is_bad_input() {
         ("solve sensors.csv --budget -1", "--budget: \"-1\" is negative"),
         ("solve sensors.csv --budget 3 --item-column sensor", "has no column \"sensor\"; it has item, target"),
         ("solve sensors.csv --budget 3 --require west", "--require: no item is called \"west\""),
+        ("solve p-median.txt --limit=", "--limit: its value is empty"),
         ("solve absent.csv", "absent.csv: "),
         ("convert ratings.csv --budget 1 --to lp", "coverage and facility"),
     ] {
@@ -108,4 +109,31 @@ fn a_preview_shows_the_columns_even_without_an_instance() {
     let ran = run("preview sensors.csv", "");
     assert_eq!(ran.status, 2);
     assert!(ran.output.contains("item [item] | target [target] | weight [weight] | cost [cost]"), "{}", ran.output);
+}
+
+#[test]
+fn a_file_that_is_named_twice_is_one_file() {
+    let once = run("convert demand.csv sites.csv --limit 1", "").json();
+    let twice = run("convert demand.csv sites.csv --sites ./sites.csv --limit 1", "");
+    assert_eq!(twice.json(), once);
+    assert!(!twice.errors.contains("not used"), "{}", twice.errors);
+    assert_eq!(run("convert ./demand.csv sites.csv --data ./demand.csv --limit 1", "").json(), once);
+    assert_eq!(run(r"convert - --limit 1 --separator \t", "a,b\tx\nc,d\ty\n").json()["items"], json!(["a,b", "c,d"]));
+}
+
+#[test]
+fn what_a_flag_does_to_an_instance_file_is_told() {
+    let instance = run("convert friends.csv --limit 2", "").output.replacen('{', r#"{"forbidden": [0],"#, 1);
+    let ran = run("convert - --limit none --budget 3", &instance);
+    assert_eq!(ran.json()["constraints"], json!([{ "type": "knapsack", "costs": ([1; 8]), "budget": 3 }]));
+    assert!(ran.errors.contains("every item costs 1") && ran.errors.contains("\"forbidden\""), "{}", ran.errors);
+}
+
+#[test]
+fn nobody_need_read_standard_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let mut command = Command::new(env!("CARGO_BIN_EXE_submax"));
+    command.current_dir(TEMPLATES).args(["convert", "p-median.txt"]).stderr(writer);
+    assert_eq!(command.output().unwrap().status.code(), Some(0));
 }

@@ -16,7 +16,7 @@ static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 pub fn to_the_end(mut search: Search, time_limit: Option<Duration>) -> Outcome {
     if let Err(fault) = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)) {
-        eprintln!("submax: Ctrl-C will not keep the best answer: {fault}");
+        tell!("submax: Ctrl-C will not keep the best answer: {fault}\n");
     }
     let shows_progress = std::io::stderr().is_terminal();
     let start = Instant::now();
@@ -27,14 +27,14 @@ pub fn to_the_end(mut search: Search, time_limit: Option<Duration>) -> Outcome {
         let now = start.elapsed();
         if progress.done || INTERRUPTED.load(Ordering::Relaxed) || time_limit.is_some_and(|limit| now >= limit) {
             if drawn_at > Duration::ZERO {
-                eprint!("{CLEAR_LINE}");
+                tell!("{CLEAR_LINE}");
             }
             return search.outcome(now.as_secs_f64());
         }
         // Work units are only roughly nanoseconds, so the cap keeps a cheap phase from inflating the next slice.
         work = (work * SLICE.div_duration_f64(now - before).min(2.0)).clamp(1e4, 3e7);
         if shows_progress && now >= drawn_at + REDRAW {
-            eprint!("{CLEAR_LINE}{}", progress_line(&progress, now));
+            tell!("{CLEAR_LINE}{}", progress_line(&progress, now));
             drawn_at = now;
         }
     }

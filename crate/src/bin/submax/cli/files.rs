@@ -82,6 +82,6 @@ pub fn template(arguments: &Example) -> Result<(), Error> {
     let file = files.iter().find(|file| arguments.file.as_ref().is_none_or(|name| name == file.name));
     let file = file.ok_or_else(|| Error::input("file", format!("this template has {names}")))?;
     let flags: String = options.iter().map(|(key, value)| format!(" --{key} {value}")).collect();
-    eprintln!("This is {}, for: submax solve {names}{flags}", file.name);
+    tell!("This is {}, for: submax solve {names}{flags}\n", file.name);
     print(file.text.trim_end())
 }

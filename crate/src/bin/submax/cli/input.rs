@@ -1,5 +1,6 @@
 //! The files that a command works on, and the options that say how to read them.
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
@@ -67,30 +68,41 @@ impl Input {
     /// The problem. What was assumed and left out goes to standard error.
     pub fn load(&self) -> Result<Problem, Error> {
         let (preview, problem) = self.read()?;
-        remarks(&preview).iter().for_each(|line| eprintln!("{}", printable(line)));
+        remarks(&preview).iter().for_each(|line| tell!("{}\n", printable(line)));
         problem
     }
 
     pub fn read(&self) -> Result<(Preview, Result<Problem, Error>), Error> {
         let (mut importer, mut options) = (Importer::default(), Options::default());
+        // A file that is named twice, as by itself and by a flag, is one file.
+        let mut names = HashMap::new();
+        let mut name_of = |path: &Path| match names.entry(path.canonicalize().unwrap_or_else(|_| path.into())) {
+            Entry::Occupied(known) => Ok(String::clone(known.get())),
+            Entry::Vacant(new) => add(&mut importer, path).map(|name| new.insert(name).clone()),
+        };
         for path in &self.files {
-            add(&mut importer, path)?;
+            name_of(path)?;
         }
         for (key, value) in &self.flags.0 {
+            // Most likely a variable that a script never set.
+            if value.is_empty() || (value.trim().is_empty() && *key != "separator") {
+                return Err(Error::input(format!("--{key}"), "its value is empty"));
+            }
             let is_file = FILE_OPTIONS.contains(key)
                 && !["points", "grid", "none"].contains(&value.as_str())
                 && Path::new(value).exists();
-            options.set(key, &if is_file { add(&mut importer, Path::new(value))? } else { value.clone() })?;
+            let is_given_file = *key == "data" && self.files.iter().any(|path| path == Path::new(value));
+            options.set(key, &if is_file || is_given_file { name_of(Path::new(value))? } else { value.clone() })?;
         }
         let (started, mut is_shown) = (std::time::Instant::now(), false);
         let (preview, problem) = importer.read(&options, &mut |share| {
             if started.elapsed().as_millis() > 300 && std::io::stderr().is_terminal() {
                 is_shown = true;
-                eprint!("\rreading {:3.0}%", share * 100.0);
+                tell!("\rreading {:3.0}%", share * 100.0);
             }
         });
         if is_shown {
-            eprint!("\r{:12}\r", "");
+            tell!("\r{:12}\r", "");
         }
         let problem = match (&preview.fault, preview.unused.first()) {
             (Some(fault), _) => Err(match fault.option {

@@ -1,5 +1,12 @@
 //! The commands, and how their errors become exit statuses.
 
+/// Writes to standard error. Unlike `eprint!`, it does not panic if nobody reads it.
+macro_rules! tell {
+    ($($message:tt)*) => {{
+        _ = std::io::Write::write_fmt(&mut std::io::stderr(), format_args!($($message)*));
+    }};
+}
+
 mod drive;
 mod experiment;
 mod files;
@@ -51,7 +58,7 @@ pub fn main() -> ExitCode {
         Command::Experiment(arguments) => experiment::run(&arguments),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
-    eprintln!("submax: {}", printable(&error.to_string()));
+    tell!("submax: {}\n", printable(&error.to_string()));
     ExitCode::from(if matches!(error, Error::NotApplicable { .. }) { 3 } else { 2 })
 }
 

@@ -28,7 +28,7 @@ pub fn run_all(
     memory_limit: u64,
 ) -> Result<(), Error> {
     if let Err(fault) = ctrlc::set_handler(|| ABANDONED.store(true, Ordering::Relaxed)) {
-        eprintln!("submax: Ctrl-C will not keep the finished runs: {fault}");
+        tell!("submax: Ctrl-C will not keep the finished runs: {fault}\n");
     }
     let (plan, batches, next) = (&experiment.clone(), &experiment.batches(), &AtomicUsize::new(0));
     let threads = threads.min(batches.len());
@@ -48,12 +48,12 @@ pub fn run_all(
         let (shows_progress, planned) = (std::io::stderr().is_terminal(), plan.runs().len());
         let recorded = outcomes.into_iter().zip(1..).try_for_each(|((run, outcome), done)| {
             if shows_progress {
-                eprint!("{CLEAR_LINE}{done} of {planned} runs; Ctrl-C keeps them");
+                tell!("{CLEAR_LINE}{done} of {planned} runs; Ctrl-C keeps them");
             }
             experiment.record(run, outcome?)
         });
         if shows_progress {
-            eprint!("{CLEAR_LINE}");
+            tell!("{CLEAR_LINE}");
         }
         ABANDONED.store(true, Ordering::Relaxed);
         recorded
