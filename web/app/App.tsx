@@ -1,5 +1,5 @@
 import { computed } from "@preact/signals";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { worksOffline } from "../hosting/offline";
 import { activity } from "../state/activity";
 import { importInput } from "../state/files";
@@ -7,6 +7,7 @@ import { instance, opening } from "../state/instance";
 import { HOME, hrefOf, route } from "../state/route";
 import { workIsKept } from "../state/saved-work";
 import { engineFailure } from "../state/startup";
+import { storing } from "../state/storing";
 import { Button, Callout, ViewHeader } from "../ui";
 import { DropAndPaste } from "./DropAndPaste";
 import { Lazy, Slot } from "./Lazy";
@@ -42,7 +43,7 @@ export function App() {
   const view = views.find(({ id }) => id === route.value.view);
   const main = useRef<HTMLElement>(null);
   const shown = useRef(view);
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = view && view.id !== HOME ? `${view.title} · Submax` : "Submax: choose the best set, with proof";
     if (shown.current === view) return;
     shown.current = view;
@@ -53,7 +54,7 @@ export function App() {
     <>
       <Masthead onSkip={() => main.current?.focus()} />
       <Notices />
-      <main ref={main} class="page" tabIndex={-1} data-state={state}>
+      <main ref={main} class="page" tabIndex={-1} data-state={state} data-storing={storing}>
         {engineFailure.value && (
           <Callout tone="error" title="The engine could not start">
             <p>{engineFailure.value}</p>

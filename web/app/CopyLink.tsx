@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { session } from "../engine/session";
 import { reporting } from "../state/notices";
 import { type Link, makeLink } from "../state/share";
@@ -49,7 +49,7 @@ function LinkDialog({ url, separateFile, copied, onClose }: Shared & { onClose()
 export function CopyLink() {
   const [shared, setShared] = useState<Shared>();
   const confirmed = shared?.copied && !shared.separateFile;
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (!confirmed) return;
     const timer = setTimeout(() => setShared(undefined), CONFIRMATION_MS);
     return () => clearTimeout(timer);

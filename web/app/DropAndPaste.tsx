@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { receiveFiles, receiveText } from "../state/files";
 
 const carriesFiles = (event: DragEvent) => event.dataTransfer?.types.includes("Files") ?? false;
@@ -16,7 +16,7 @@ function onPaste({ target, clipboardData, defaultPrevented }: ClipboardEvent): v
 /** Takes files dropped, and files or text pasted, anywhere on the page. */
 export function DropAndPaste() {
   const [hovering, setHovering] = useState(false);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const listening = new AbortController();
     const options = { signal: listening.signal };
     const onDragOver = (event: DragEvent) => {

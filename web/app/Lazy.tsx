@@ -37,7 +37,12 @@ export function Lazy<Props extends object>({ load, props, placeholder }: LazyPro
     );
   }
   const Component = loaded.get(load) as ComponentType<Props> | undefined;
-  return Component ? <Component {...props} /> : placeholder;
+  if (Component) return <Component {...props} />;
+  return (
+    <div hidden={!placeholder} aria-busy>
+      {placeholder}
+    </div>
+  );
 }
 
 export function Slot<Name extends keyof SlotProps>({ name, props }: { name: Name; props: SlotProps[Name] }) {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import * as wasm from "#engine/single";
 import { ProblemKeeper } from "./context";
 import core from "./core";
@@ -19,8 +19,12 @@ function worker() {
 }
 
 // The loop never yields, so no finalizer can free what the worker forgot to.
-test("5,000 solves, each of a new instance, do not grow the engine's memory", { timeout: 60_000 }, () => {
+test("5,000 solves, each of a new instance, do not grow the engine's memory", () => {
   const { keeper, calls } = worker();
+  // On the real clock, a busy machine would end the turns elsewhere, and so change what is allocated.
+  let now = 0;
+  vi.stubGlobal("performance", { now: () => (now += 0.5) });
+  onTestFinished(() => void vi.unstubAllGlobals());
   const { solvers } = calls.catalogue();
   const solveMany = (count: number) => {
     for (let turn = 0; turn < count; turn++) {

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import loadHighs from "highs";
-import { expect, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import * as wasm from "#engine/single";
 
 wasm.initSync({ module: readFileSync(createRequire(import.meta.url).resolve("#engine/single.wasm")) });
-vi.setConfig({ testTimeout: 60_000 });
 const highs = await loadHighs();
 
 function optimum(problem: wasm.Problem): number {

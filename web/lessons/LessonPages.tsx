@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { presenting } from "../state/preferences";
 import { hrefOf } from "../state/route";
 import { Button, Callout, Icon, ProgressBar, ViewHeader } from "../ui";
@@ -27,7 +27,7 @@ function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
 
   const heading = useRef<HTMLHeadingElement>(null);
   const shown = useRef(index);
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (shown.current === index) return;
     shown.current = index;
     scrollTo(0, 0);
@@ -87,7 +87,7 @@ function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
 export function LessonPages({ lesson }: { lesson: Lesson }) {
   const recorder = useRecorder();
   const { value: pages, error } = useLoaded(lesson.id, () => lesson.prepare(new Lab(recorder)));
-  useEffect(() => scrollTo(0, 0), []);
+  useLayoutEffect(() => scrollTo(0, 0), []);
   return (
     <>
       <ViewHeader

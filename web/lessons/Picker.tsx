@@ -19,14 +19,14 @@ function remark(value: number, count: number, greedy: number): string {
 /** Builds masts by hand, showing what each other site would add. */
 export function Picker({ lab, greedy, work, change }: PickerProps) {
   const picks = [...new Set(work.picks)].filter((item) => item in sites).slice(0, LIMIT);
-  const { value: appraisal } = useLoaded(picks.join(), () => lab.appraise(townByCount, picks));
+  const { value: appraisal, isStale } = useLoaded(picks.join(), () => lab.appraise(townByCount, picks));
   const toggle = (item: number) => {
     if (picks.includes(item)) change({ picks: picks.filter((other) => other !== item) });
     else if (picks.length < LIMIT) change({ picks: [...picks, item] });
   };
   const { selection, offers = [] } = appraisal ?? {};
   return (
-    <div class="picker">
+    <div class="picker" aria-busy={isStale}>
       <TownMap items={picks} onPick={toggle} />
       <fieldset class="picker-sites" aria-label="Sites, with the houses that each adds">
         {sites.map(({ name }, item) => {

@@ -7,6 +7,7 @@ import { instance, instanceSettled } from "./instance";
 import { latestRun, type Run, run } from "./run";
 import { restoreSettings, settings } from "./settings";
 import { storedFile, storeFile } from "./stored-files";
+import { whileStoring } from "./storing";
 import { latestSweep, type Sweep, sweep } from "./sweep";
 import { viewStates } from "./view-state";
 import { readStored, writeStored } from "./web-storage";
@@ -82,7 +83,7 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 function fileStored({ sourceKey, source }: InstanceSpec): Promise<boolean> {
   if (source.kind === "recipe") return Promise.resolve(true);
   if (file?.sourceKey !== sourceKey) {
-    const stored = storeFile(sourceKey, source.json).then(
+    const stored = whileStoring(storeFile(sourceKey, source.json)).then(
       () => true,
       () => false,
     );

@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useEffect, useId, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useState } from "preact/hooks";
 
 interface Labelled {
   label: string;
@@ -72,7 +72,8 @@ export function NumberField(props: NumberFieldProps) {
   const id = useId();
   const [draft, setDraft] = useState<string>();
   const [error, setError] = useState<string>();
-  useEffect(() => {
+  // At once: a frame later this would wipe what was typed meanwhile.
+  useLayoutEffect(() => {
     setDraft(undefined);
     setError(undefined);
   }, [value]);

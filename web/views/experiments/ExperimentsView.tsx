@@ -43,6 +43,7 @@ function ExperimentPage({ info }: { info: ExperimentInfo }) {
   return (
     <>
       <Controls {...{ info, options, shown, fault }} />
+      {!report && !fault && <ProgressBar label="Loading the published figures" />}
       {report && <Findings report={report} />}
       {report && (
         <Card title="How to read this">

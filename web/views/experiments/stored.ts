@@ -1,10 +1,9 @@
 import { createStore, get, set } from "idb-keyval";
 import type { ExperimentOptions } from "#engine/single";
+import { whileStoring } from "../../state/storing";
 import type { Recorded } from "./experiments.calls";
 
 const VERSION = 1;
-/** A blocked database may never answer. */
-const PATIENCE_MS = 2_000;
 
 /** An experiment's runs as they outlive a reload. */
 export interface Stored {
@@ -21,16 +20,15 @@ let opened: ReturnType<typeof store> | undefined;
 export async function keep(stored: Stored): Promise<void> {
   try {
     opened ??= store();
-    await set(stored.options.experiment, { version: VERSION, ...stored }, opened);
+    await whileStoring(set(stored.options.experiment, { version: VERSION, ...stored }, opened));
   } catch {}
 }
 
+/** A blocked database may never answer, so nothing may wait on this. */
 export async function kept(experiment: string): Promise<Stored | undefined> {
   try {
     opened ??= store();
-    const reading = get<Stored & { version: number }>(experiment, opened);
-    const silence = new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE_MS));
-    const stored = await Promise.race([reading, silence]);
+    const stored = await get<Stored & { version: number }>(experiment, opened);
     return stored?.version === VERSION ? stored : undefined;
   } catch {
     return undefined;

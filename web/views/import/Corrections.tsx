@@ -1,4 +1,4 @@
-import { useEffect, useId, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useState } from "preact/hooks";
 import type { Field, Preview } from "#engine/single";
 import { Button } from "../../ui";
 import type { ImportJob } from "./import-job";
@@ -28,7 +28,7 @@ interface ControlProps {
 function Control({ field: { key, label, hint, choices, value: inForce }, given, faulty, onChange }: ControlProps) {
   const id = useId();
   const [typed, setTyped] = useState<string>();
-  useEffect(() => setTyped(undefined), [given]);
+  useLayoutEffect(() => setTyped(undefined), [given]);
   const listed = (text: string | undefined) => choices.some((choice) => choice.value === text);
   const value = given !== undefined && (choices.length === 0 || listed(given)) ? given : inForce;
   const shared = { id, name: key, "aria-invalid": faulty, "aria-describedby": hint ? `${id}-hint` : undefined };

@@ -1,4 +1,4 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { SlotProps } from "../../app/slots";
 import { HOME, navigate, route } from "../../state/route";
 import { Button, Callout, Dialog, ProgressBar } from "../../ui";
@@ -67,7 +67,7 @@ function Files({ job }: { job: ImportJob }) {
 export default function ImportDialog({ input, onClose }: SlotProps["importer"]) {
   const job = useMemo(() => new ImportJob(), []);
   useLayoutEffect(() => job.setFiles("files" in input ? input.files : [pastedFile(input.text)]), [input]);
-  useEffect(() => () => job.close(), []);
+  useLayoutEffect(() => () => job.close(), []);
   const hovering = useDropAndPaste(job);
   const { batch, preview, work, failure } = job.state.value;
   const started = batch.files.length > 0;

@@ -101,7 +101,7 @@ export function Start({ job }: { job: ImportJob }) {
       </div>
       <h3>Or start from a template</h3>
       {fault && <Callout tone="error">{fault}</Callout>}
-      <ul class="import-templates">
+      <ul class="import-templates" aria-busy={templates.length === 0 && !fault}>
         {templates.map((template) => (
           <TemplateRow key={template.id} template={template} job={job} />
         ))}

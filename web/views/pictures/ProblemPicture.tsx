@@ -48,11 +48,17 @@ export function ProblemPicture({ items, spec = instance.value?.spec, ruledOut = 
       </Callout>
     );
   }
-  if (!drawn) return <p class="picture-waiting muted">Drawing…</p>;
+  if (!drawn)
+    return (
+      <p class="picture-waiting muted" aria-busy>
+        Drawing…
+      </p>
+    );
   const { request, summary, own, drawing } = drawn;
+  const isStale = request.spec.key !== spec?.key || request.asMatrix !== asMatrix || `${request.items}` !== `${items}`;
   const ownName = !rest.compact && OWN_NAMES[own];
   return (
-    <div class="picture" data-picture={drawing.type} aria-busy={request.spec.key !== spec?.key}>
+    <div class="picture" data-picture={drawing.type} aria-busy={isStale}>
       {ownName && (
         <div class="picture-switch not-presenting">
           <Segmented

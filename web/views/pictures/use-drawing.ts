@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Summary } from "#engine/single";
 import { type CallsOf, EngineWorker } from "../../engine/client";
 import { session } from "../../engine/session";
@@ -68,7 +68,7 @@ export function useDrawing(request: Request | undefined): { drawn?: Drawn; fault
   const [state, setState] = useState<{ drawn?: Drawn; fault?: string }>({});
   const queue = useRef<{ next?: Request; working?: boolean }>({}).current;
   const spare = useMemo(() => new EngineWorker(), []);
-  useEffect(() => {
+  useLayoutEffect(() => {
     queue.next = request;
     const work = async () => {
       queue.working = true;
@@ -84,7 +84,7 @@ export function useDrawing(request: Request | undefined): { drawn?: Drawn; fault
     };
     if (!queue.working) void work();
   }, [request?.spec.key, request?.items.join(), request?.asMatrix, request?.steady]);
-  useEffect(
+  useLayoutEffect(
     () => () => {
       queue.next = undefined;
       spare.close();

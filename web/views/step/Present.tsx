@@ -1,4 +1,4 @@
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { presenting } from "../../state/preferences";
 import { Button } from "../../ui";
 import { useShortcuts } from "./shortcuts";
@@ -9,7 +9,7 @@ function stopPresenting(): void {
 
 /** Ends presentation mode on Escape, and with the view, as other views have no way out of it. */
 export function usePresentation(): void {
-  useEffect(() => stopPresenting, []);
+  useLayoutEffect(() => stopPresenting, []);
   useShortcuts({ Escape: presenting.value ? stopPresenting : undefined });
 }
 

@@ -15,5 +15,10 @@ export function Unhurried({ ms, children }: { ms: number; children: ComponentChi
     const timer = setTimeout(() => redraw(), wait);
     return () => clearTimeout(timer);
   });
-  return drawn.current.children;
+  return (
+    <>
+      {drawn.current.children}
+      <span hidden aria-busy={drawn.current.children !== children} />
+    </>
+  );
 }

@@ -8,7 +8,7 @@ function itemsIn({ set, items, knapsack }: TraceEvent): number[] {
 
 /** Runs a traced search in batches, each small enough for the page to receive without a pause. */
 export default function calls({ wasm, problem }: WorkerContext) {
-  let active: { search: Search; slicer: Slicer; mentioned: Set<number> } | undefined;
+  let active: { search: Search; slicer: Slicer; seconds: number; mentioned: Set<number> } | undefined;
 
   function current() {
     if (!active) throw new Error("No search is being recorded.");
@@ -19,14 +19,21 @@ export default function calls({ wasm, problem }: WorkerContext) {
     begin(settings: Settings) {
       active?.search.free();
       active = undefined;
-      active = { search: new wasm.Search(problem(), settings), slicer: new Slicer(), mentioned: new Set() };
+      active = { search: new wasm.Search(problem(), settings), slicer: new Slicer(), seconds: 0, mentioned: new Set() };
     },
 
     more() {
-      const { search, slicer, mentioned } = current();
-      const batch = slicer.run((work) => ({ done: search.advance(work).done, ...search.takeTrace() }));
+      const recording = current();
+      const { search, slicer, mentioned } = recording;
+      const batch = slicer.run((work) => {
+        // Handing the events over takes longer than the search, and does not count as its time.
+        const started = performance.now();
+        const { done } = search.advance(work);
+        recording.seconds += (performance.now() - started) / 1000;
+        return { done, ...search.takeTrace() };
+      });
       for (const event of batch.events) for (const item of itemsIn(event)) mentioned.add(item);
-      return { ...batch, seconds: slicer.seconds };
+      return { ...batch, seconds: recording.seconds };
     },
 
     end() {
