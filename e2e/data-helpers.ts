@@ -1,17 +1,11 @@
 import type { Locator, Page } from "@playwright/test";
-import { button, downloaded, expect, openPage, settled } from "./helpers";
+import { button, downloaded, expect, settled } from "./helpers";
 
 /** A label that is markup, an entity, a formula and two CSV cells, unless it stays text. */
 export const UNRULY = '=1+1,<img src=x>&amp;"</text>';
 
 export function textFile(name: string, content: string | Buffer) {
   return { name, mimeType: "text/plain", buffer: Buffer.from(content) };
-}
-
-/** The Playground, without the sweep that it would run first if the page opened there. */
-export async function openPlayground(page: Page): Promise<void> {
-  await openPage(page, "#/gallery");
-  await page.getByRole("link", { name: "Playground" }).click();
 }
 
 export function importDialog(page: Page): Locator {

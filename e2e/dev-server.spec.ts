@@ -4,7 +4,6 @@ import { ROOT } from "../scripts/lib/run.js";
 import { expect, openInstance, settled, solveAndDownload, stat, THREE_SENSORS, test } from "./helpers";
 
 test("the dev server, on its first start, serves a page that solves on two threads", async ({ page }, info) => {
-  test.slow();
   const server = await createServer({
     configFile: join(ROOT, "vite.config.ts"),
     // An empty cache, as in a fresh clone: a dependency that Vite finds late would reload the page.

@@ -1,10 +1,11 @@
 import type { Page } from "@playwright/test";
-import { exported, openPlayground, textFile, UNRULY } from "./data-helpers";
+import { exported, textFile, UNRULY } from "./data-helpers";
 import {
   button,
   expect,
   expectAccessible,
   openInstance,
+  openPage,
   settled,
   solveAndDownload,
   THREE_SENSORS,
@@ -23,7 +24,7 @@ async function apply(page: Page): Promise<void> {
   await settled(page);
 }
 
-test.beforeEach(({ page }) => openPlayground(page));
+test.beforeEach(({ page }) => openPage(page));
 
 test("items are required, excluded and given costs by name", async ({ page }) => {
   await openInstance(page, { ...THREE_SENSORS, items: ["north", "Éast", UNRULY] });
@@ -107,6 +108,7 @@ test("costs that were not touched keep every digit", async ({ page }) => {
     .getByLabel("Open file")
     .setInputFiles(textFile("long.json", JSON.stringify(THREE_SENSORS).replace("0.1,", `${long},`)));
   await expect(page.getByRole("heading", { name: "three sensors" })).toBeVisible();
+  await settled(page);
   const dialog = await edit(page);
   await dialog.getByLabel("Cost of east").fill("0.15");
   await apply(page);

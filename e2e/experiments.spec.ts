@@ -4,9 +4,13 @@ import {
   downloaded,
   expect,
   expectAccessible,
+  expectFitsPhone,
   generate,
+  goToView,
   openInstance,
   openPage,
+  reload,
+  settled,
   solveAndDownload,
   THREE_SENSORS,
   test,
@@ -21,6 +25,7 @@ async function set(page: Page, fields: Record<string, number>): Promise<void> {
     await page.getByLabel(label, { exact: true }).fill(String(value));
     await page.keyboard.press("Enter");
   }
+  await settled(page);
 }
 
 async function savedRuns(page: Page): Promise<string[]> {
@@ -29,7 +34,7 @@ async function savedRuns(page: Page): Promise<string[]> {
 }
 
 test("an experiment fills in beside the published figures, and marks unfinished runs", async ({ page }) => {
-  await openPage(page, "#/experiments");
+  await openPage(page, "experiments");
   const hardest = row(page, "Nodes, APP").first().getByRole("cell").last();
   await expect(hardest).toHaveText("–paper: 9.67M");
   await set(page, { Instances: 1, "Seconds a run": 0.002 });
@@ -47,12 +52,12 @@ test("an experiment fills in beside the published figures, and marks unfinished 
   await chart.getByRole("img", { name: /Arrow keys/ }).press("ArrowRight");
   await expect(chart.locator(".chart-tip")).toContainText("α: 0.4");
   await page.setViewportSize({ width: 375, height: 700 });
-  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
+  await expectFitsPhone(page);
   await expectAccessible(page);
 });
 
 test("Stop keeps the finished runs through a reload, and Resume goes on from them", async ({ page }) => {
-  await openPage(page, "#/experiments/chen");
+  await openPage(page, "experiments/chen");
   await page.getByRole("radio", { name: "Full size" }).check();
   await expect(page.getByLabel("Seconds a run")).toHaveValue("3600");
   await page.getByRole("radio", { name: "Quick" }).check();
@@ -68,7 +73,7 @@ test("Stop keeps the finished runs through a reload, and Resume goes on from the
   const first = await stopAfter(0);
   expect(first.join()).not.toContain("stopped");
 
-  await page.reload();
+  await reload(page);
   await expect(status(page)).toContainText(`Stopped: ${first.length} of 4,200 runs`);
   await button(page, "Resume").click();
   expect(await stopAfter(first.length)).toEqual(expect.arrayContaining(first));
@@ -77,8 +82,11 @@ test("Stop keeps the finished runs through a reload, and Resume goes on from the
 test("bound tightness is for the open instance, and goes when another opens", async ({ page }) => {
   await openPage(page);
   await openInstance(page, THREE_SENSORS);
-  await page.getByRole("link", { name: "Experiments" }).click();
+  await goToView(page, "Experiments");
   await page.getByRole("link", { name: /Bound tightness/ }).click();
+  // Until the route has changed, the button is that of the first experiment.
+  await expect(page.getByRole("region", { name: "Bound tightness" })).toBeVisible();
+  await settled(page);
   await button(page, "Run experiment").click();
   await expect(row(page, "Optimum").getByRole("cell").first()).toHaveText("7");
   await expect(row(page, "u_mod").getByRole("cell")).toHaveText(["7", "1.000", "1.000"]);
@@ -91,7 +99,7 @@ test("bound tightness is for the open instance, and goes when another opens", as
 });
 
 test("a setting out of range is named, and nothing runs", async ({ page }) => {
-  await openPage(page, "#/experiments/tang");
+  await openPage(page, "experiments/tang");
   await set(page, { Instances: 5000 });
   await expect(page.getByRole("alert")).toContainText("instances: 5000 is out of range");
   await expect(button(page, "Run experiment")).toBeDisabled();

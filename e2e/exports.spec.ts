@@ -1,5 +1,5 @@
 import loadHighs from "highs";
-import { exported, openPlayground, textsOfSvg, UNRULY } from "./data-helpers";
+import { exported, textsOfSvg, UNRULY } from "./data-helpers";
 import {
   button,
   downloaded,
@@ -7,13 +7,14 @@ import {
   expectAccessible,
   generate,
   openInstance,
+  openPage,
   settled,
   solveAndDownload,
   THREE_SENSORS,
   test,
 } from "./helpers";
 
-test.beforeEach(({ page }) => openPlayground(page));
+test.beforeEach(({ page }) => openPage(page));
 
 test("the instance, the result and the LP model are exported, with labels as text", async ({ page }) => {
   const instance = { ...THREE_SENSORS, items: ["north", "east", UNRULY] };

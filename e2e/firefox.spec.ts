@@ -6,25 +6,29 @@ import { type ElementHandle, launch } from "puppeteer-core";
 import { findFirefox } from "../scripts/lib/browsers.js";
 import { ROOT } from "../scripts/lib/run.js";
 import { serve } from "../scripts/lib/static-host.js";
-import { THREE_SENSORS } from "./helpers";
+import { AT_REST, THREE_SENSORS } from "./helpers";
+import { suspendDeadlines } from "./races";
 
 test("in Firefox, on a host without headers, a file is solved on two threads, and again offline", async () => {
   const executablePath = findFirefox();
   test.skip(!executablePath, "Firefox is not installed");
-  test.slow();
   const file = test.info().outputPath("sensors.json");
   writeFileSync(file, JSON.stringify(THREE_SENSORS));
   const host = await serve(join(ROOT, "dist"), { base: "/course/" });
-  const browser = await launch({ browser: "firefox", executablePath, timeout: 60_000 });
+  const browser = await launch({ browser: "firefox", executablePath, timeout: 0 });
   try {
     const page = await browser.newPage();
+    page.setDefaultTimeout(0);
+    await page.evaluateOnNewDocument(suspendDeadlines);
     // While the page reloads there is nothing to ask.
     const text = () => page.evaluate(() => document.body.textContent).catch(() => "");
-    const shows = (wanted: RegExp) => expect.poll(text, { timeout: 30_000 }).toMatch(wanted);
+    const shows = (wanted: RegExp) => expect.poll(text).toMatch(wanted);
     const open = (url: string) => page.evaluate((to) => void setTimeout(() => location.assign(to)), url);
     async function solve() {
-      await page.waitForSelector("main[data-state=idle]");
+      await page.waitForSelector(AT_REST);
       await page.locator("::-p-xpath(//button[normalize-space()='Solve'])").click();
+      // Until the run has ended, the figures are those of the run before.
+      await page.waitForSelector(AT_REST);
       await shows(/Proven optimal/);
     }
 

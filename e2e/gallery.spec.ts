@@ -1,6 +1,17 @@
 import { inflateSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { button, downloadResult, expect, expectAccessible, openPage, settled, solveAndDownload, test } from "./helpers";
+import {
+  button,
+  downloadResult,
+  expect,
+  expectAccessible,
+  goToView,
+  openPage,
+  solveAndDownload,
+  test,
+  visitPage,
+} from "./helpers";
+import { asRecipient, copiedLink } from "./link-helpers";
 
 /** Links name an example by id, so these must hold in every release. */
 const OPTIMA: [title: string, picture: string, figure: "value" | "totalDistance", best: number][] = [
@@ -13,7 +24,7 @@ const OPTIMA: [title: string, picture: string, figure: "value" | "totalDistance"
 ];
 
 async function run(page: Page, title: string, action = "Find the best") {
-  await page.getByRole("link", { name: "Gallery" }).click();
+  await goToView(page, "Gallery");
   await page.getByRole("article", { name: title }).getByRole("button", { name: action }).click();
   return downloadResult(page);
 }
@@ -21,7 +32,7 @@ async function run(page: Page, title: string, action = "Find the best") {
 test("the gallery credits each example, and fetches no data until one is opened", async ({ page }) => {
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
-  await openPage(page, "#/gallery");
+  await visitPage(page, "#/gallery");
   await expect(page.locator(".gallery-credit")).toHaveText(new Array(10).fill(/\w+ \w+/));
   await expectAccessible(page);
   const data = () =>
@@ -34,7 +45,7 @@ test("the gallery credits each example, and fetches no data until one is opened"
 });
 
 test("each example is proven at its known optimum, and drawn", async ({ page }) => {
-  await openPage(page, "#/gallery");
+  await openPage(page, "gallery");
   for (const [title, picture, figure, best] of OPTIMA) {
     const result = await run(page, title);
     expect(result.status, title).toBe("optimal");
@@ -44,7 +55,7 @@ test("each example is proven at its known optimum, and drawn", async ({ page }) 
 });
 
 test("greedy methods are plainly beaten", async ({ page }) => {
-  await openPage(page, "#/gallery");
+  await openPage(page, "gallery");
   const traps = [
     ["Phone masts for a valley", "modified-greedy", 537, 571],
     ["Three adverts", "greedy", 216, 300],
@@ -57,26 +68,23 @@ test("greedy methods are plainly beaten", async ({ page }) => {
   }
 });
 
-test("a link carries an example by its id, with the edits", async ({ page, context }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await openPage(page, "#/gallery");
+test("a link carries an example by its id, with the edits", async ({ page }) => {
+  // Between sets of one value, two threads may each find another first.
+  const solveOnOneThread = async (on: Page) => {
+    await on.getByLabel("Threads", { exact: true }).selectOption("1");
+    return solveAndDownload(on);
+  };
+  await openPage(page, "gallery");
   await run(page, "Listening for earthquakes");
   await button(page, "Edit…").click();
   await page.getByRole("dialog").getByLabel("Most items").fill("2");
   await button(page, "Apply").click();
   await expect(page.getByRole("dialog")).toBeHidden();
-  const { items, value } = await solveAndDownload(page);
-  await button(page, "Copy link").click();
-  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
-  await expect.poll(clipboard).toContain("&d=");
-  const link = await clipboard();
+  const { items, value } = await solveOnOneThread(page);
+  const link = await copiedLink(page);
   const carried = JSON.parse(String(inflateSync(Buffer.from(link.split("&d=")[1], "base64url"))));
   expect(carried.instance).toEqual({ example: "earthquakes" });
 
-  const other = await context.newPage();
-  await other.addInitScript(() => localStorage.clear());
-  await other.goto(link);
-  await settled(other);
   expect(items).toHaveLength(2);
-  expect(await solveAndDownload(other)).toMatchObject({ items, value });
+  await asRecipient(page, link, async (other) => expect(await solveOnOneThread(other)).toMatchObject({ items, value }));
 });

@@ -1,14 +1,20 @@
 import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { deflateSync } from "node:zlib";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import type { Outcome } from "#engine/single";
+import { suspendDeadlines } from "./races";
 
 export { expect };
 
 /** A test that also fails on any uncaught or logged error, but those that `expectedErrors` matches. */
 export const test = base.extend<{ expectedErrors: RegExp | undefined; errorGuard: undefined }>({
   expectedErrors: [undefined, { option: true }],
+  context: async ({ context }, use) => {
+    await context.addInitScript(suspendDeadlines);
+    await use(context);
+  },
   errorGuard: [
     async ({ context, expectedErrors }, use) => {
       const errors: string[] = [];
@@ -52,14 +58,54 @@ export function stat(page: Page, label: string): Locator {
   return answerCard(page).locator(`dt:text-is("${label}") + dd`);
 }
 
-/** Waits until an instance is open and nothing is loading or running. */
+/** A page with an instance open and stored, on which nothing runs, loads or is yet to be drawn. */
+export const AT_REST =
+  "body:not(:has([aria-busy=true], progress:not([value]))) main[data-state=idle][data-storing=false]";
+
+/** After this nothing moves under a click, and a reload loses nothing. */
 export async function settled(page: Page): Promise<void> {
-  await expect(page.locator("main[data-state=idle]")).toBeAttached();
+  await expect(page.locator(AT_REST)).toBeAttached();
 }
 
-export async function openPage(page: Page, hash = ""): Promise<void> {
+/** The fragment of a link to `view` with the opening example, which the page then neither solves nor sweeps. */
+export function unsolved(view = "solve"): string {
+  return `#/${view}?v=1&d=${deflateSync('{"instance":{"example":"masts"}}').toString("base64url")}`;
+}
+
+/** Goes to the page's address with this fragment. Without one, it is a first visit. */
+export async function visitPage(page: Page, hash = ""): Promise<void> {
   await page.goto(`./${hash}`);
   await settled(page);
+}
+
+export function openPage(page: Page, view?: string): Promise<void> {
+  return visitPage(page, unsolved(view));
+}
+
+export async function reload(page: Page): Promise<void> {
+  await settled(page);
+  await page.reload();
+  await settled(page);
+}
+
+/** Follows the masthead's link to a view. */
+export async function goToView(page: Page, title: string): Promise<void> {
+  const link = page.getByRole("navigation", { name: "Views" }).getByRole("link", { name: title });
+  await link.click();
+  await expect(link).toHaveAttribute("aria-current", "page");
+  await settled(page);
+  await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
+}
+
+export async function inEveryView(page: Page, check?: () => Promise<void>): Promise<void> {
+  const titles = await page.getByRole("navigation", { name: "Views" }).getByRole("link").allInnerTexts();
+  expect(titles.length).toBeGreaterThan(0);
+  for (const title of titles) {
+    await test.step(title, async () => {
+      await goToView(page, title);
+      await check?.();
+    });
+  }
 }
 
 /** Gives "Open file" a path, or an object as a JSON file. */
@@ -79,6 +125,12 @@ export async function generate(page: Page, family: string, fields: Record<string
   for (const [label, value] of Object.entries(fields)) await dialog.getByLabel(label).fill(String(value));
   await button(page, "Generate").click();
   await expect(dialog).toBeHidden();
+  await settled(page);
+}
+
+/** Opens an instance whose optimum no solver proves in the time of a test, however fast the machine. */
+export function generateEndless(page: Page): Promise<void> {
+  return generate(page, "hard-cov", { Items: 600, Density: 0.03, Budget: 20 });
 }
 
 /** Clicks `trigger` and gives the file that it downloads. */
@@ -93,27 +145,22 @@ export async function downloadResult(page: Page): Promise<Outcome> {
 
 export async function solveAndDownload(page: Page): Promise<Outcome> {
   await button(page, "Solve").click();
-  return downloadResult(page);
+  const result = await downloadResult(page);
+  await settled(page);
+  return result;
 }
 
 /** Fails on any serious or critical axe-core finding. */
 export async function expectAccessible(page: Page): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).options({ resultTypes: ["violations"] }).analyze();
+  await settled(page);
+  // The legacy mode differs only for frames from other origins, and saves opening a second page.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  const { violations } = await axe.analyze();
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join("\n")}`)).toEqual([]);
 }
 
-/** Keeps back the page's next call to a worker, as a slow machine would, and gives a function that lets it go. */
-export async function withholdNextCall(page: Page): Promise<() => Promise<void>> {
-  const release = await page.evaluateHandle(
-    () =>
-      new Promise<() => void>((withheld) => {
-        const send = Worker.prototype.postMessage;
-        Worker.prototype.postMessage = function (...message: unknown[]) {
-          Worker.prototype.postMessage = send;
-          withheld(() => Reflect.apply(send, this, message));
-        };
-      }),
-  );
-  return () => release.evaluate((send) => send());
+export async function expectFitsPhone(page: Page): Promise<void> {
+  await settled(page);
+  await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 }

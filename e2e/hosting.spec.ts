@@ -1,5 +1,5 @@
 // The built site as a plain static host serves it: under a sub-path, with no special headers.
-import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { writeServiceWorker } from "../scripts/hosting-plugin";
@@ -12,14 +12,20 @@ import {
   button,
   expect,
   generate,
+  generateEndless,
+  inEveryView,
   openInstance,
+  reload,
   settled,
   solveAndDownload,
   stat,
   THREE_SENSORS,
+  unsolved,
 } from "./helpers";
 
+const DIST = join(ROOT, "dist");
 const BASE = "/~lecturer/course/submax/";
+const FIRST_VISIT = "";
 const OFFLINE = "It now works offline too.";
 const UPDATE = "A new version of Submax is ready";
 
@@ -29,7 +35,8 @@ const test = base.extend<{ site: Site }>({
   // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
   site: async ({}, use, info) => {
     const folder = info.outputPath("site");
-    cpSync(join(ROOT, "dist"), folder, { recursive: true });
+    cpSync(DIST, `${folder}-first`, { recursive: true });
+    symlinkSync(`${folder}-first`, folder);
     const host = await serve(folder, { base: BASE });
     await use({ ...host, folder });
     host.close();
@@ -38,7 +45,7 @@ const test = base.extend<{ site: Site }>({
 test.use({ serviceWorkers: "allow" });
 
 /** Opens the site, and gives a count of the times that its page has been loaded. */
-async function visit(page: Page, site: Site, hash = "") {
+async function visit(page: Page, site: Site, hash = unsolved()) {
   let loads = 0;
   page.on("request", (request) => {
     if (request.isNavigationRequest()) loads += 1;
@@ -46,15 +53,6 @@ async function visit(page: Page, site: Site, hash = "") {
   await page.goto(site.url + hash, { waitUntil: "commit" });
   await settled(page);
   return () => loads;
-}
-
-async function visitEveryView(page: Page) {
-  for (const link of await page.getByRole("navigation", { name: "Views" }).getByRole("link").all()) {
-    await link.click();
-    await expect(link).toHaveAttribute("aria-current", "page");
-    await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
-  }
-  await page.getByRole("link", { name: "Submax", exact: true }).click();
 }
 
 async function solveOnTwoThreads(page: Page) {
@@ -66,16 +64,23 @@ async function solveOnTwoThreads(page: Page) {
 
 const cacheCount = (page: Page) => page.evaluate(async () => (await caches.keys()).length);
 
-/** Replaces the site with a release in which every script has another name, as a new build's would. */
-async function publishNextRelease({ folder }: Site) {
-  const files = listFiles(folder);
+/**
+ * Replaces the site with a release in which every script has another name, as a new build's would. A browser looks
+ * for updates when it likes, so the release is made elsewhere, with any `damage`, and published in one step.
+ */
+async function publishNextRelease({ folder }: Site, damage?: (release: string) => void) {
+  const next = `${folder}-next`;
+  cpSync(DIST, next, { recursive: true });
   const renamed = (text: string) => text.replace(/(-[\w-]{8})\.js\b/g, "$1-next.js");
-  for (const file of files.filter((name) => /\.(js|html)$/.test(name))) {
-    const text = renamed(readFileSync(join(folder, file), "utf8"));
-    rmSync(join(folder, file));
-    writeFileSync(join(folder, renamed(file)), text);
+  for (const file of listFiles(next).filter((name) => /\.(js|html)$/.test(name))) {
+    const text = renamed(readFileSync(join(next, file), "utf8"));
+    rmSync(join(next, file));
+    writeFileSync(join(next, renamed(file)), text);
   }
-  await writeServiceWorker(folder);
+  await writeServiceWorker(next);
+  damage?.(next);
+  symlinkSync(next, `${folder}-link`);
+  renameSync(`${folder}-link`, folder);
 }
 
 test("under 700 kB is sent before the first result", async ({ page, site }, info) => {
@@ -88,7 +93,7 @@ test("under 700 kB is sent before the first result", async ({ page, site }, info
       document.body.dataset.askedForRest = hasResult ? "after the result" : "too early";
     };
   });
-  await visit(page, site);
+  await visit(page, site, FIRST_VISIT);
   await expect(page.locator("body")).toHaveAttribute("data-asked-for-rest", "after the result");
   const bytes = site.log.reduce((sum, { bytes }) => sum + bytes, 0);
   console.log(`${info.title}: ${Math.round(bytes / 1000)} kB, with gzip`);
@@ -99,7 +104,7 @@ test("under 700 kB is sent before the first result", async ({ page, site }, info
 test("one reload brings threads, and then the whole site works offline", async ({ page, context, site }) => {
   const requested: string[] = [];
   context.on("request", (request) => requested.push(request.url()));
-  const loads = await visit(page, site);
+  const loads = await visit(page, site, FIRST_VISIT);
   await expect(page.getByText(OFFLINE)).toBeVisible();
   expect(loads()).toBe(2);
   expect(site.log.filter(({ status }) => status !== 200)).toEqual([]);
@@ -107,11 +112,12 @@ test("one reload brings threads, and then the whole site works offline", async (
   expect(listFiles(site.folder).filter((file) => !sent.includes(file))).toEqual(["_headers"]);
 
   site.close();
+  await settled(page);
   await page.goto("about:blank");
   await page.goto(`${site.url}index.html?from=syllabus`);
   await settled(page);
   await solveOnTwoThreads(page);
-  await visitEveryView(page);
+  await inEveryView(page);
   expect(loads()).toBe(3);
   expect(requested.filter((url) => !url.startsWith(site.url) && !/^(blob|data):/.test(url))).toEqual([]);
 });
@@ -126,12 +132,16 @@ test("an update reloads nothing unasked, leaves an open tab its files, and keeps
   const loads = await visit(page, site);
   await expect(page.getByText(OFFLINE)).toBeVisible();
   await publishNextRelease(site);
-  await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
-  await expect(page.getByText(UPDATE)).toBeVisible();
+  // A look that comes during one of the browser's own is answered with what that one saw, which may be the old release.
+  const isOfferedOnReturn = async () => {
+    await page.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+    return page.getByText(UPDATE).isVisible();
+  };
+  await expect.poll(isOfferedOnReturn).toBe(true);
   // These load chunks of the old release, which the host no longer has.
   await solveOnTwoThreads(page);
 
-  await generate(page, "hard-cov", { Items: 600, Density: 0.03, Budget: 20 });
+  await generateEndless(page);
   await button(page, "Solve").click();
   await button(page, "Reload now").click();
   await expect(page.getByText("A reload would end the search")).toBeVisible();
@@ -150,19 +160,20 @@ test("an update reloads nothing unasked, leaves an open tab its files, and keeps
 test("an update that cannot be fetched whole does not replace the release that works", async ({ page, site }) => {
   await visit(page, site);
   await expect(page.getByText(OFFLINE)).toBeVisible();
-  await publishNextRelease(site);
-  rmSync(join(site.folder, listFiles(site.folder).find((file) => file.endsWith("-next.js")) ?? "none"));
-  const fate = await page.evaluate(async () => {
-    const registration = await navigator.serviceWorker.ready;
-    await registration.update();
-    const worker = registration.installing;
-    if (worker) await new Promise((done) => worker.addEventListener("statechange", done));
-    return worker?.state;
-  });
-  expect(fate).toBe("redundant");
+  await publishNextRelease(site, (release) =>
+    rmSync(join(release, listFiles(release).find((file) => file.endsWith("-next.js")) ?? "none")),
+  );
+  const fate = () =>
+    page.evaluate(async () => {
+      const registration = await navigator.serviceWorker.ready;
+      await registration.update();
+      const worker = registration.installing;
+      if (worker) await new Promise((done) => worker.addEventListener("statechange", done));
+      return worker?.state;
+    });
+  await expect.poll(fate).toBe("redundant");
   site.close();
-  await page.reload();
-  await settled(page);
+  await reload(page);
   expect((await solveAndDownload(page)).status).toBe("optimal");
 });
 

@@ -1,22 +1,14 @@
 import { crc32 } from "node:zlib";
 import type { Page } from "@playwright/test";
-import {
-  correct,
-  exported,
-  importDialog,
-  importFiles,
-  openPlayground,
-  previewed,
-  textFile,
-  UNRULY,
-  useData,
-} from "./data-helpers";
+import { correct, exported, importDialog, importFiles, previewed, textFile, UNRULY, useData } from "./data-helpers";
 import {
   button,
   downloaded,
   expect,
   expectAccessible,
   openInstance,
+  openPage,
+  settled,
   sharedFile,
   solveAndDownload,
   THREE_SENSORS,
@@ -90,7 +82,7 @@ async function drop(page: Page, files: Record<string, string>): Promise<void> {
   }, files);
 }
 
-test.beforeEach(({ page }) => openPlayground(page));
+test.beforeEach(({ page }) => openPage(page));
 
 test("the preview shows what was understood, and takes corrections", async ({ page }) => {
   await page
@@ -137,6 +129,7 @@ test("cells are pasted from a spreadsheet, and a table of costs after them", asy
 
   await button(page, "Import data…").click();
   await page.getByLabel("Or paste cells").fill(table("\t"));
+  await settled(page);
   await button(page, "Read what is pasted").click();
   await correct(page, { limit: 2 });
   await useData(page);
@@ -189,7 +182,10 @@ test("every template can be saved, and loads as it is", async ({ page }) => {
     await previewed(page);
     await expect(dialog.locator(".stats")).toBeVisible();
     const removals = dialog.getByRole("button", { name: /^Remove / });
-    while ((await removals.count()) > 0) await removals.first().click();
+    while ((await removals.count()) > 0) {
+      await removals.first().click();
+      await settled(page);
+    }
   }
 });
 

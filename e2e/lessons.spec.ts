@@ -3,12 +3,16 @@ import {
   button,
   expect,
   expectAccessible,
+  expectFitsPhone,
   openInstance,
   openPage,
+  reload,
+  settled,
   solveAndDownload,
   THREE_SENSORS,
   test,
 } from "./helpers";
+import { asRecipient, copiedLink } from "./link-helpers";
 
 /**
  * The answers that each lesson's moral rests on, with a figure from the explanation. The town's figures were checked
@@ -52,7 +56,7 @@ const result = (page: Page) => page.locator(".prediction-result");
 
 test("each lesson asks before it shows, fits a phone, and leaves the open instance alone", async ({ page }) => {
   await page.setViewportSize({ width: 375, height: 700 });
-  await openPage(page, "#/lessons");
+  await openPage(page, "lessons");
   await openInstance(page, THREE_SENSORS);
   await expect(page.getByRole("heading", { level: 2 })).toHaveCount(6);
   await page.getByRole("link", { name: "Diminishing returns" }).click();
@@ -65,7 +69,7 @@ test("each lesson asks before it shows, fits a phone, and leaves the open instan
       await expect(result(page)).toContainText(explanation);
       if (answer) await expect(page.locator("[data-verdict=right]")).toHaveText(answer);
       await expect(page.getByRole("main")).not.toContainText(/undefined|NaN|Infinity/);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth), id).toBeLessThanOrEqual(375);
+      await expectFitsPhone(page);
       if (index < pages.length - 1) await button(page, "Next page").click();
     }
     if (id === "upper-bounds" || id === "alpha") await expectAccessible(page);
@@ -76,30 +80,27 @@ test("each lesson asks before it shows, fits a phone, and leaves the open instan
   expect(await solveAndDownload(page)).toMatchObject({ value: 7, items: [0, 2] });
 });
 
-test("greedy can be beaten by hand, and a link and a reload keep the attempt", async ({ page, context, browser }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
-  await openPage(page, "#/lessons/diminishing-returns");
+test("greedy can be beaten by hand, and a link and a reload keep the attempt", async ({ page }) => {
+  await openPage(page, "lessons/diminishing-returns");
   await button(page, "Next page").click();
   await button(page, "No, each pick was the best possible").click();
   await expect(result(page)).toContainText("Not so.");
-  await button(page, "F +15").click();
+  const toggle = async (site: string) => {
+    await settled(page);
+    await button(page, site).click();
+  };
+  await toggle("F +15");
   await expect(button(page, "E +7")).toBeVisible();
-  await button(page, "F +15").click();
-  for (const site of ["A +13", "E +14", "G +12"]) await button(page, site).click();
+  for (const site of ["F +15", "A +13", "E +14", "G +12"]) await toggle(site);
   const success = "You reach 39 houses. That beats greedy's 36!";
   await expect(page.getByText(success)).toBeVisible();
   await expect(page.getByRole("button", { name: /^B \+/ })).toBeDisabled();
   await expectAccessible(page);
 
-  await button(page, "Copy link").click();
-  await expect
-    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
-    .toContain("#/lessons/diminishing-returns?");
-  const student = await browser.newPage();
-  await student.goto(await page.evaluate(() => navigator.clipboard.readText()));
-  await expect(student.getByText(success)).toBeVisible();
-  await student.close();
-  await page.reload();
+  const link = await copiedLink(page);
+  expect(link).toContain("#/lessons/diminishing-returns?");
+  await asRecipient(page, link, (student) => expect(student.getByText(success)).toBeVisible());
+  await reload(page);
   await expect(page.getByText(success)).toBeVisible();
 
   await button(page, "Start again").click();
@@ -108,7 +109,7 @@ test("greedy can be beaten by hand, and a link and a reload keep the attempt", a
 });
 
 test("presentation mode lasts from lesson to lesson, and ends with the view", async ({ page }) => {
-  await openPage(page, "#/lessons/greedy-fails");
+  await openPage(page, "lessons/greedy-fails");
   await button(page, "Present").click();
   for (const next of ["A one-line mend", "Fooled again"]) {
     await expect(options(page).first()).toBeVisible();

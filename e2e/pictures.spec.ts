@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { importFiles, openPlayground, textFile, textsOfSvg, UNRULY } from "./data-helpers";
+import { importFiles, textFile, textsOfSvg, UNRULY } from "./data-helpers";
 import {
   button,
   downloaded,
@@ -7,6 +7,7 @@ import {
   expectAccessible,
   generate,
   openInstance,
+  openPage,
   solveAndDownload,
   THREE_SENSORS,
   test,
@@ -27,7 +28,7 @@ async function marks(within: Locator, name: string): Promise<number> {
 
 const PLACES = `name,x,y,weight\n"${UNRULY.replaceAll('"', '""')}",0,0,5\nwest,-1,0,1\neast,1,0,1\nfar,9,9,2\n`;
 
-test.beforeEach(({ page }) => openPlayground(page));
+test.beforeEach(({ page }) => openPage(page));
 
 test("a map shows the sites, what each serves and what is left out", async ({ page }) => {
   await importFiles(page, textFile("places.csv", PLACES), { objective: "coverage", radius: 1.5, limit: 1 });

@@ -2,9 +2,10 @@ import type { Page } from "@playwright/test";
 import {
   button,
   expect,
-  generate,
+  generateEndless,
   openInstance,
   openPage,
+  settled,
   solveAndDownload,
   stat,
   THREE_SENSORS,
@@ -98,8 +99,8 @@ test.describe(() => {
 
   test("a worker that crashes, at work or at rest, restarts with its instance", async ({ page }) => {
     await openPage(page);
-    await generate(page, "hard-cov");
-    await page.getByLabel("Solver", { exact: true }).selectOption("bfs-mod");
+    await generateEndless(page);
+    await page.getByLabel("Solver", { exact: true }).selectOption("bnb");
     await button(page, "Solve").click();
     await expect(stat(page, "Nodes")).toHaveText(/\d,\d{3}/);
     await trapWorkers(page);
@@ -124,7 +125,7 @@ test.describe(() => {
 // The engine's own memory is checked over 5,000 solves in web/engine/core.test.ts. SOLVES=5000 does as many here.
 test("solving again and again leaves no listeners, nodes or objects behind", async ({ page }) => {
   const solves = Number(process.env.SOLVES ?? 150);
-  test.setTimeout(60_000 + solves * 100);
+  test.setTimeout(test.info().timeout + solves * 100);
   await openPage(page);
   await openInstance(page, THREE_SENSORS);
   await page.getByLabel("Solver", { exact: true }).selectOption("bnb");
@@ -139,14 +140,22 @@ test("solving again and again leaves no listeners, nodes or objects behind", asy
         });
       }
     }, count);
+    await settled(page);
+    // The chart has as many ticks as the run's time happens to call for.
+    const ticks = await page.evaluate(() => {
+      const walker = document.createTreeWalker(document.querySelector(".solve-answer .chart-text") as Node);
+      let count = 0;
+      while (walker.nextNode()) count += 1;
+      return count;
+    });
     await devtools.send("HeapProfiler.collectGarbage");
     const { nodes, jsEventListeners } = await devtools.send("Memory.getDOMCounters");
-    return { nodes, jsEventListeners, bytes: (await devtools.send("Runtime.getHeapUsage")).usedSize };
+    return { nodes: nodes - ticks, jsEventListeners, bytes: (await devtools.send("Runtime.getHeapUsage")).usedSize };
   };
   const before = await afterSolving(50);
   const after = await afterSolving(solves);
   expect(after.jsEventListeners).toBeLessThanOrEqual(before.jsEventListeners);
-  // The chart's ticks differ from run to run, and compiled code grows for a while.
   expect(after.nodes).toBeLessThan(before.nodes + 60);
+  // Compiled code grows for a while.
   expect(after.bytes).toBeLessThan(before.bytes + 1e6);
 });

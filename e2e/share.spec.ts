@@ -9,33 +9,17 @@ import {
   generate,
   openInstance,
   openPage,
-  settled,
+  reload,
   solveAndDownload,
   THREE_SENSORS,
   test,
+  visitPage,
 } from "./helpers";
-
-test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+import { asRecipient, copiedLink } from "./link-helpers";
 
 const solver = (page: Page) => page.getByLabel("Solver", { exact: true });
 const alpha = (page: Page) => page.getByLabel("Guarantee α");
 const budget = (page: Page) => page.getByLabel("Budget", { exact: true });
-
-async function copiedLink(page: Page): Promise<string> {
-  await button(page, "Copy link").click();
-  await expect(page.getByText("Link copied")).toBeVisible();
-  return page.evaluate(() => navigator.clipboard.readText());
-}
-
-/** Opens a link as someone else would, with nothing stored. */
-async function asRecipient(page: Page, url: string, check: (other: Page) => Promise<void>): Promise<void> {
-  const other = await page.context().browser()?.newPage({ serviceWorkers: "block" });
-  if (!other) throw new Error("no browser");
-  await other.goto(url);
-  await settled(other);
-  await check(other);
-  await other.close();
-}
 
 test("a link carries a generated instance, its changed budget and the settings", async ({ page }) => {
   await openPage(page);
@@ -74,7 +58,7 @@ test("a link carries a small upload, and a large one is offered as a file", asyn
 
 // Users hold links like these. Never regenerate them: a change that fails here breaks those links.
 test("the links of version 1 still open", async ({ page }) => {
-  await openPage(page, `#/solve?${frozen.recipe}`);
+  await visitPage(page, `#/solve?${frozen.recipe}`);
   await expect(page.getByRole("heading", { name: "easy-loc, seed 7" })).toBeVisible();
   await expect(page.getByLabel("Seconds a run")).toHaveValue("5");
   await expect(page.getByLabel("Time limit (s)")).toHaveValue("30");
@@ -92,7 +76,7 @@ test("the links of version 1 still open", async ({ page }) => {
 });
 
 test("a damaged, oversized or newer link gets a clear message, and the work stays", async ({ page }) => {
-  await openPage(page, `#/solve?${frozen.upload.slice(0, 90)}`);
+  await visitPage(page, `#/solve?${frozen.upload.slice(0, 90)}`);
   await expect(page.getByRole("alert")).toContainText("It is damaged, or was cut short");
   await openInstance(page, THREE_SENSORS);
   for (const [query, message] of [
@@ -109,21 +93,21 @@ test("work survives a reload, with changes made after a link was opened, and eac
   page,
   context,
 }) => {
-  await openPage(page, `#/solve?${frozen.upload}`);
+  await visitPage(page, `#/solve?${frozen.upload}`);
   await budget(page).fill("0.5");
   await solver(page).selectOption("bnb-cr");
   const result = await solveAndDownload(page);
 
   const second = await context.newPage();
-  await openPage(second, `#/solve?${frozen.recipe}`);
+  await visitPage(second, `#/solve?${frozen.recipe}`);
   await alpha(page).fill("0.6");
   await alpha(page).blur();
-  await page.reload();
+  await reload(page);
   await expect(budget(page)).toHaveValue("0.5");
   await expect(alpha(page)).toHaveValue("0.6");
   await expect(solver(page)).toHaveValue("bnb-cr");
   expect(await downloadResult(page)).toEqual(result);
-  await second.reload();
+  await reload(second);
   await expect(second.getByRole("heading", { name: "easy-loc, seed 7" })).toBeVisible();
 });
 
@@ -147,7 +131,7 @@ const BROKEN_STORAGE = {
 for (const [state, breakStorage] of Object.entries(BROKEN_STORAGE)) {
   test(`with storage ${state} the page works, and says that it cannot keep the work`, async ({ page }) => {
     await page.addInitScript(breakStorage);
-    await openPage(page);
+    await visitPage(page);
     await openInstance(page, THREE_SENSORS);
     expect((await solveAndDownload(page)).value).toBe(7);
     await button(page, "Use the dark theme").click();
@@ -162,7 +146,7 @@ test("saved work that is damaged gives way to the example", async ({ page }) => 
       '{"sourceKey":"gone","fileName":"city.json","edit":{},"views":{},"settings":7}',
     );
   });
-  await openPage(page);
+  await visitPage(page);
   await expect(page.getByRole("alert")).toContainText("The browser no longer holds city.json");
   expect((await downloadResult(page)).status).toBe("optimal");
 });

@@ -5,6 +5,7 @@ import {
   downloadResult,
   expect,
   generate,
+  generateEndless,
   openInstance,
   openPage,
   sharedFile,
@@ -12,11 +13,12 @@ import {
   stat,
   THREE_SENSORS,
   test,
-  withholdNextCall,
+  visitPage,
 } from "./helpers";
+import { withhold } from "./races";
 
 test("the page opens solved and charted, with α 1 and the default solver", async ({ page }) => {
-  await openPage(page);
+  await visitPage(page);
   await expect(answerCard(page).getByRole("heading")).toHaveText("Proven optimal");
   await expect(page.getByLabel("Guarantee α")).toHaveValue("1");
   await expect(page.getByLabel("Solver", { exact: true })).toHaveValue("auto");
@@ -26,7 +28,7 @@ test("the page opens solved and charted, with α 1 and the default solver", asyn
 });
 
 test("an opened file is solved, shown and downloaded, and its budget can be changed", async ({ page }) => {
-  await openPage(page);
+  await visitPage(page);
   await openInstance(page, { ...THREE_SENSORS, items: ["<b>north</b>", "east", "roof"] });
   await expect(button(page, "Download result")).toBeDisabled();
   expect(await solveAndDownload(page)).toMatchObject({ status: "optimal", items: [0, 2], value: 7, upperBound: 7 });
@@ -74,16 +76,18 @@ test("α and the switches reach the solver", async ({ page }) => {
 
 test("a long run can be paused, resumed and stopped, or end at a limit, and keeps its answer", async ({ page }) => {
   await openPage(page);
-  await generate(page, "hard-cov");
-  await page.getByLabel("Solver", { exact: true }).selectOption("bfs-mod");
+  await generateEndless(page);
+  // Depth-first, so that no memory limit ends it either.
+  await page.getByLabel("Solver", { exact: true }).selectOption("bnb");
   await button(page, "Solve").click();
   await expect(stat(page, "Nodes")).toHaveText(/\d,\d{3}/);
   await expect(button(page, "Download result")).toBeDisabled();
 
-  const finishTurn = await withholdNextCall(page);
+  const turn = await withhold(page, "advance");
+  await turn.made();
   await button(page, "Pause").click();
   await expect(answerCard(page).getByRole("heading")).toHaveText("Pausing…");
-  await finishTurn();
+  await turn.release();
   await expect(answerCard(page).getByRole("heading")).toHaveText("Paused");
   const held = await stat(page, "Evaluations").innerText();
   await page.waitForTimeout(250);
@@ -104,6 +108,8 @@ test("a long run can be paused, resumed and stopped, or end at a limit, and keep
   await expect(answerCard(page).getByRole("heading")).toHaveText("Stopped at the time limit");
 
   await page.getByLabel("Time limit (s)").fill("");
+  await generate(page, "hard-cov", { Items: 150 });
+  await page.getByLabel("Solver", { exact: true }).selectOption("bfs-mod");
   await page.getByText("Switches and memory").click();
   await page.getByLabel("Memory limit (MiB)").fill("1");
   expect((await solveAndDownload(page)).status).toBe("stopped");

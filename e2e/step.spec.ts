@@ -3,14 +3,18 @@ import {
   button,
   expect,
   expectAccessible,
+  expectFitsPhone,
   generate,
+  goToView,
   openInstance,
   openPage,
+  reload,
   settled,
   solveAndDownload,
   THREE_SENSORS,
   test,
 } from "./helpers";
+import { asRecipient, copiedLink } from "./link-helpers";
 
 /** Greedy takes wide and is left with 9; left and right give 10. */
 const FIVE_SITES = {
@@ -32,15 +36,25 @@ const tree = (page: Page) => page.getByRole("application", { name: /^Search tree
 const figure = (page: Page, label: string) => page.locator(`.pane dt:text-is("${label}") + dd`);
 const drawing = (page: Page) => tree(page).evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
 
+/** Waits until the canvas shows the present step, in the page's own font. */
+async function painted(page: Page): Promise<void> {
+  await settled(page);
+  await page.evaluate(async () => {
+    await document.fonts.ready;
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
+}
+
 async function choose(page: Page, solver: string): Promise<void> {
   const menu = page.getByLabel("Solver", { exact: true });
   await menu.selectOption(solver);
   await menu.blur();
   await expect(page.locator(`.pane[data-solver="${solver}"]`)).toBeVisible();
+  await settled(page);
 }
 
 async function stepThrough(page: Page, solver: string, instance: object = FIVE_SITES): Promise<void> {
-  await openPage(page, "#/step");
+  await openPage(page, "step");
   await openInstance(page, instance);
   await choose(page, solver);
 }
@@ -122,6 +136,7 @@ test("a chosen node tells its set, its figures and why it was pruned", async ({ 
   await page.keyboard.press("ArrowRight");
   await expect(details.locator("strong")).toHaveText("{<b>edge</b>}");
 
+  await painted(page);
   const width = (await tree(page).boundingBox())?.width ?? 0;
   await tree(page).click({ position: { x: width / 2, y: 32 } });
   await expect(details).toContainText("It has 5 children.");
@@ -129,8 +144,7 @@ test("a chosen node tells its set, its figures and why it was pruned", async ({ 
   await expect(scrubber(page)).toHaveValue("0");
 });
 
-test("two solvers go in step, and a link and a reload keep the place", async ({ page, context, browser }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("two solvers go in step, and a link and a reload keep the place", async ({ page }) => {
   await stepThrough(page, "bnb");
   await button(page, "Compare side by side").click();
   await page.getByLabel("Second solver").selectOption("bfs-dom");
@@ -141,13 +155,10 @@ test("two solvers go in step, and a link and a reload keep the place", async ({ 
   await expect(page.getByRole("table", { name: "Heap" })).toBeVisible();
   await expectAccessible(page);
 
-  await button(page, "Copy link").click();
-  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain("#/step?");
-  const student = await browser.newPage();
-  await student.goto(await page.evaluate(() => navigator.clipboard.readText()));
-  await expect(sentence(student)).toHaveText(sentences);
-  await student.close();
-  await page.reload();
+  const link = await copiedLink(page);
+  expect(link).toContain("#/step?");
+  await asRecipient(page, link, (student) => expect(sentence(student)).toHaveText(sentences));
+  await reload(page);
   await expect(sentence(page)).toHaveText(sentences);
 
   await openInstance(page, THREE_SENSORS);
@@ -158,7 +169,7 @@ test("the trace is of the search that Solve runs", async ({ page }) => {
   await openPage(page);
   await page.getByLabel("Solver", { exact: true }).selectOption("bfs-mod");
   const { nodes } = await solveAndDownload(page);
-  await page.getByRole("link", { name: "Step through", exact: true }).click();
+  await goToView(page, "Step through");
   await button(page, "Step").click();
   await page.keyboard.press("End");
   await expect(figure(page, "Nodes")).toHaveText(nodes.toLocaleString("en-US"));
@@ -167,13 +178,14 @@ test("the trace is of the search that Solve runs", async ({ page }) => {
 test("a long search is capped and folded, says so, and can be zoomed and panned", async ({ page }) => {
   await openPage(page);
   await generate(page, "hard-cov", { Items: 80, Targets: 200 });
-  await page.getByRole("link", { name: "Step through", exact: true }).click();
-  await choose(page, "bnb");
+  await page.getByLabel("Solver", { exact: true }).selectOption("bnb");
+  await goToView(page, "Step through");
   await expect(page.getByText(/capped at (100,000 steps|48 MiB)/)).toBeVisible();
   await page.keyboard.press("End");
   await expect(page.getByText(/^Showing (10,000|9,\d{3}) of \d\d,\d{3} nodes/)).toBeVisible();
 
   await tree(page).hover();
+  await painted(page);
   const fitted = await drawing(page);
   await button(page, "Zoom the tree in").click();
   await expect(tree(page)).toHaveAttribute("data-zoomed");
@@ -200,16 +212,12 @@ test("presentation mode has larger type and fewer controls, and ends on Escape",
 test("with reduced motion a new node is painted once, in its place", async ({ page }) => {
   await stepThrough(page, "bnb");
   await scrubber(page).fill("2");
+  await painted(page);
   const paints = await tree(page).evaluate(async (canvas: HTMLCanvasElement) => {
-    const frames = async (count: number) => {
-      for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame);
-    };
-    await document.fonts.ready;
-    await frames(3);
     let count = 0;
     Object.assign(canvas.getContext("2d") ?? {}, { clearRect: () => count++ });
     document.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight" }));
-    await frames(6);
+    for (let frame = 0; frame < 6; frame++) await new Promise(requestAnimationFrame);
     return count;
   });
   expect(paints).toBe(1);
@@ -222,7 +230,6 @@ test("it fits a phone, in the dark", async ({ page }) => {
   await button(page, "Compare side by side").click();
   await expect(sentence(page)).toHaveCount(2);
   await button(page, "Next prune").click();
-  await settled(page);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+  await expectFitsPhone(page);
   await expectAccessible(page);
 });

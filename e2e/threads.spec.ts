@@ -1,11 +1,22 @@
 import type { Page } from "@playwright/test";
-import { button, downloadResult, expect, generate, openPage, solveAndDownload, stat, test } from "./helpers";
+import {
+  button,
+  downloadResult,
+  expect,
+  generate,
+  generateEndless,
+  openPage,
+  solveAndDownload,
+  stat,
+  test,
+  visitPage,
+} from "./helpers";
 
 const threads = (page: Page) => page.getByLabel("Threads", { exact: true });
 
 /** Opens the page with two threads chosen, and gives the example's optimum as one thread proved it. */
 async function openWithTwoThreads(page: Page): Promise<number> {
-  await openPage(page);
+  await visitPage(page);
   await threads(page).selectOption("2");
   return (await downloadResult(page)).value;
 }
@@ -17,7 +28,8 @@ async function expectOneThread(page: Page, optimum: number, reason: string): Pro
 }
 
 test("two threads prove what one does, and can be stopped", async ({ page }) => {
-  await openWithTwoThreads(page);
+  await openPage(page);
+  await threads(page).selectOption("2");
   await generate(page, "hard-cov", { Items: 90 });
   const shared = await solveAndDownload(page);
   await expect(stat(page, "Ran on")).toHaveText("2 threads");
@@ -27,7 +39,7 @@ test("two threads prove what one does, and can be stopped", async ({ page }) => 
   expect(shared).toMatchObject({ status: "optimal", value: expect.closeTo(alone.value, 9) });
 
   await threads(page).selectOption("2");
-  await generate(page, "hard-cov", { Items: 600, Density: 0.03, Budget: 20 });
+  await generateEndless(page);
   await button(page, "Solve").click();
   await expect(stat(page, "Nodes")).toHaveText(/\d{3}/);
   await button(page, "Stop").click();

@@ -1,24 +1,20 @@
-import type { Page } from "@playwright/test";
-import { button, expect, expectAccessible, openPage, test } from "./helpers";
+import {
+  button,
+  expect,
+  expectAccessible,
+  expectFitsPhone,
+  inEveryView,
+  openPage,
+  reload,
+  test,
+  visitPage,
+} from "./helpers";
 
 /** Each must match one button at most, even where the match is by a part of the name. */
 const FIXED_BUTTONS = ["Solve", "Stop", "Download result", "Sweep α", "Step back", "Copy link"];
 
-async function inEveryView(page: Page, check: () => Promise<void>): Promise<void> {
-  await openPage(page);
-  const links = await page.getByRole("navigation", { name: "Views" }).getByRole("link").all();
-  expect(links.length).toBeGreaterThan(0);
-  for (const link of links) {
-    await test.step(await link.innerText(), async () => {
-      await link.click();
-      await expect(link).toHaveAttribute("aria-current", "page");
-      await expect(page.getByRole("heading", { level: 1 })).toBeVisible();
-      await check();
-    });
-  }
-}
-
 test("every view is accessible, and keeps the fixed names for one control each", async ({ page }) => {
+  await visitPage(page);
   await inEveryView(page, async () => {
     await expectAccessible(page);
     await expect(page.getByLabel("Open file")).toHaveCount(1);
@@ -30,19 +26,21 @@ test.describe(() => {
   test.use({ viewport: { width: 375, height: 700 }, colorScheme: "dark" });
 
   test("every view fits a phone and is accessible in the dark", async ({ page }) => {
+    await visitPage(page);
     await inEveryView(page, async () => {
       await expectAccessible(page);
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+      await expectFitsPhone(page);
     });
   });
 });
 
 test("the theme can be chosen and is kept, and an unknown address leads home", async ({ page }) => {
-  await openPage(page, "#/nowhere");
+  await openPage(page, "nowhere");
   await button(page, "Use the dark theme").click();
-  await page.reload();
+  await reload(page);
   await expect(page.locator("html")).toHaveCSS("background-color", "rgb(17, 22, 21)");
   await page.getByRole("link", { name: "Go to the playground" }).click();
   await button(page, "Generate…").press("Enter");
+  await expect(page.getByRole("dialog")).toBeVisible();
   await expectAccessible(page);
 });
