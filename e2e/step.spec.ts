@@ -13,6 +13,7 @@ import {
   solveAndDownload,
   THREE_SENSORS,
   test,
+  visitPage,
 } from "./helpers";
 import { asRecipient, copiedLink } from "./link-helpers";
 
@@ -163,6 +164,21 @@ test("two solvers go in step, and a link and a reload keep the place", async ({ 
 
   await openInstance(page, THREE_SENSORS);
   await expect(scrubber(page)).toHaveValue("0");
+});
+
+test("Step on the opening page takes the first step, and the keyboard goes on from there", async ({ page }) => {
+  await visitPage(page);
+  await button(page, "Step").click();
+  await expect(scrubber(page)).toHaveValue("1");
+  await expect(button(page, "Step")).toBeFocused();
+  await page.keyboard.press("Enter");
+  await expect(scrubber(page)).toHaveValue("2");
+  await button(page, "Step back").click();
+  await expect(scrubber(page)).toHaveValue("1");
+
+  await goToView(page, "Playground");
+  await goToView(page, "Step through");
+  await expect(scrubber(page)).toHaveValue("1");
 });
 
 test("the trace is of the search that Solve runs", async ({ page }) => {

@@ -19,6 +19,7 @@ test("every view is accessible, and keeps the fixed names for one control each",
     await expectAccessible(page);
     await expect(page.getByLabel("Open file")).toHaveCount(1);
     for (const name of FIXED_BUTTONS) expect(await page.getByRole("button", { name }).count(), name).toBeLessThan(2);
+    expect(await button(page, "Step").count()).toBeLessThan(2);
   });
 });
 

@@ -3,7 +3,6 @@ import { retryThreads, threadsSupported, threadsUnavailable } from "../../engine
 import { activity } from "../../state/activity";
 import { usesThreads } from "../../state/catalogue";
 import { instance } from "../../state/instance";
-import { hrefOf } from "../../state/route";
 import {
   activeSolver,
   changeSettings,
@@ -126,9 +125,6 @@ export function MethodCard() {
         </div>
       </details>
       <Refusals />
-      <a class="small" href={hrefOf("step")}>
-        Watch this search, node by node
-      </a>
     </Card>
   );
 }

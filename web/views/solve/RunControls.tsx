@@ -5,6 +5,7 @@ import { instance, nameOf, opening } from "../../state/instance";
 import { answer, startRun, wantsPause } from "../../state/run";
 import { Button } from "../../ui";
 import { download, fileStem } from "../../ui/download";
+import { stepIntoSearch } from "../step/arrival";
 
 /** A button loses the focus when it is disabled: this returns it to the first of them after a run. */
 function useFocusReturn(running: boolean) {
@@ -46,6 +47,14 @@ export function RunControls() {
         </Button>
         <Button icon="stop" disabled={!busy.value} onClick={stop}>
           Stop
+        </Button>
+        <Button
+          icon="forward"
+          title="Go through this search one decision at a time"
+          disabled={!open}
+          onClick={stepIntoSearch}
+        >
+          Step
         </Button>
       </div>
       <div class="row not-presenting">

@@ -1,3 +1,4 @@
+import { useLayoutEffect } from "preact/hooks";
 import { solverInfo, solvers } from "../../state/catalogue";
 import { instance, nameOf, type OpenInstance } from "../../state/instance";
 import { presenting } from "../../state/preferences";
@@ -6,6 +7,7 @@ import { activeSolver, changeSettings, settings } from "../../state/settings";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, ProgressBar, ViewHeader } from "../../ui";
 import { ProblemPicture } from "../pictures/ProblemPicture";
+import { stepIsOwed } from "./arrival";
 import { useLoaded, useRecorder } from "./hooks";
 import { KeyHelp } from "./KeyHelp";
 import { Present, usePresentation } from "./Present";
@@ -67,6 +69,19 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
   // What a presenter's clicker sends.
   const click = (by: number) => () => onSeek(Math.max(0, Math.min(last, Math.min(last, position) + by)));
   useShortcuts(presenting.value ? { PageDown: click(1), PageUp: click(-1) } : {});
+  const isRecorded = recordings.length === loads.length;
+  useLayoutEffect(() => {
+    if (!isRecorded || !stepIsOwed.peek()) return;
+    stepIsOwed.value = false;
+    click(1)();
+    document.querySelector<HTMLElement>(".transport-step")?.focus();
+  }, [isRecorded]);
+  useLayoutEffect(
+    () => () => {
+      stepIsOwed.value = false;
+    },
+    [],
+  );
 
   const applicable = [...FOILS, ...solvers.value.map(({ id }) => id)].filter(
     (id) => solverInfo(id) && !open.refusals[id],
@@ -103,7 +118,7 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
         <Callout tone="error" title="The search could not be recorded">
           {error}
         </Callout>
-      ) : recordings.length < loads.length ? (
+      ) : !isRecorded ? (
         <div class="step-waiting">
           <p class="muted">Recording the search…</p>
           <ProgressBar label="Recording the search" />
