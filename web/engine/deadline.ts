@@ -7,3 +7,13 @@ export async function withDeadline<T>(work: Promise<T>, ms: number, onOverdue: (
     clearTimeout(timer);
   }
 }
+
+/** Awaits `work`, but rejects as soon as `signal` is aborted. The work itself goes on. */
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal?.reason);
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort);
+    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
+}

@@ -1,4 +1,4 @@
-import type { Outcome, Settings } from "#engine/single";
+import type { Outcome, Settings, Summary } from "#engine/single";
 import { EngineCrash, type EngineWorker } from "./client";
 import type { Report } from "./core";
 import { withDeadline } from "./deadline";
@@ -7,8 +7,10 @@ import type { InstanceSpec } from "./spec";
 export interface SolveOptions {
   /** Seconds inside the solver, after which the outcome is `stopped`. */
   timeLimit?: number;
-  /** Aborting ends the search with its best answer and bound. Only a worker that then hangs makes this reject. */
+  /** Aborting ends the search with its best answer and bound. This rejects if there is none, or the worker hangs. */
   signal?: AbortSignal;
+  /** If this shows a large instance, aborting does not wait until the worker has read it, and so may give no answer. */
+  summary?: Summary;
   /** Called after each turn. The search pauses until a returned promise settles. */
   onProgress?: (report: Report) => void | Promise<void>;
 }
@@ -17,14 +19,31 @@ export interface SolveOptions {
 const SILENCE_MS = 60_000;
 /** How long a stopped search has to hand in its answer. */
 const GRACE_MS = 5_000;
+/** Fewer pairs than this are read within some 50 ms. */
+const LARGE_PAIRS = 300_000;
+
+/** Reading an instance is one call into the engine, which only the end of its worker can cut short. */
+async function begin(worker: EngineWorker, settings: Settings, { signal, summary, onProgress }: SolveOptions) {
+  const abandon = () => worker.close();
+  if (summary && summary.pairs + summary.items >= LARGE_PAIRS) {
+    signal?.throwIfAborted();
+    signal?.addEventListener("abort", abandon);
+  }
+  try {
+    await worker.core.begin(settings, onProgress !== undefined);
+  } finally {
+    signal?.removeEventListener("abort", abandon);
+  }
+}
 
 /** Runs one search to its end in `worker`, which must run no other meanwhile. */
 export async function solve(
   worker: EngineWorker,
   spec: InstanceSpec,
   settings: Settings,
-  { timeLimit = Number.POSITIVE_INFINITY, signal, onProgress }: SolveOptions = {},
+  options: SolveOptions = {},
 ): Promise<Outcome> {
+  const { timeLimit = Number.POSITIVE_INFINITY, signal, onProgress } = options;
   const giveUp = () => worker.close(new EngineCrash("it stopped answering"));
   let grace: ReturnType<typeof setTimeout> | undefined;
   const hurry = () => {
@@ -33,7 +52,7 @@ export async function solve(
   signal?.addEventListener("abort", hurry);
   try {
     worker.hold(spec);
-    await worker.core.begin(settings, onProgress !== undefined);
+    await begin(worker, settings, options);
     let report: Report;
     do {
       report = await withDeadline(worker.core.advance(timeLimit), SILENCE_MS, giveUp);

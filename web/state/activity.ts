@@ -1,4 +1,5 @@
 import { computed, effect, signal } from "@preact/signals";
+import { unlessAborted } from "../engine/deadline";
 import { instance, instanceSettled, type OpenInstance } from "./instance";
 
 interface Activity {
@@ -42,7 +43,7 @@ export function perform(
   current.value = mine;
   const done = last
     .then(async () => {
-      await instanceSettled();
+      await unlessAborted(instanceSettled(), mine.controller.signal).catch(() => undefined);
       const open = instance.peek();
       if (!open || mine.controller.signal.aborted) return;
       mine.specKey = open.spec.key;

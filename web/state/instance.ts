@@ -1,5 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Edit, Recipe, Summary } from "#engine/single";
+import { unlessAborted } from "../engine/deadline";
 import { session } from "../engine/session";
 import { type InstanceSpec, specOf, withEdit } from "../engine/spec";
 import { loadCatalogue } from "./catalogue";
@@ -29,20 +30,27 @@ export function nameOf({ spec, summary }: OpenInstance): string {
   return summary.name || (spec.source.kind === "json" && spec.source.fileName) || "Untitled instance";
 }
 
+interface OpenOptions {
+  /** Runs in the same update as the change. */
+  alongside?(): void;
+  /** Calls the change off, up to the moment that it is made. */
+  signal?: AbortSignal;
+}
+
 /**
  * Opens the spec that `prepare` gives, if any, after all changes asked for earlier. If either step throws,
- * so does this, and the open instance stays. `alongside` runs in the same update as the change.
+ * so does this, and the open instance stays.
  */
 export function openPrepared(
   prepare: () => InstanceSpec | Promise<InstanceSpec | undefined>,
-  alongside?: () => void,
+  { alongside, signal }: OpenOptions = {},
 ): Promise<void> {
   waiting.value = waiting.peek() + 1;
   const change = queue
     .then(async () => {
-      const [spec] = await Promise.all([prepare(), loadCatalogue()]);
+      const [spec] = await unlessAborted(Promise.all([prepare(), loadCatalogue()]), signal);
       if (!spec) return;
-      const examined = await session.core.examine(spec);
+      const examined = await unlessAborted(session.core.examine(spec), signal);
       session.hold(spec);
       batch(() => {
         dismiss(({ tone }) => tone === "error");
@@ -57,12 +65,12 @@ export function openPrepared(
   return change;
 }
 
-export function openSpec(spec: InstanceSpec): Promise<void> {
-  return openPrepared(() => spec);
+export function openSpec(spec: InstanceSpec, signal?: AbortSignal): Promise<void> {
+  return openPrepared(() => spec, { signal });
 }
 
-export function openRecipe(recipe: Recipe): Promise<void> {
-  return openSpec(specOf({ kind: "recipe", recipe }));
+export function openRecipe(recipe: Recipe, signal?: AbortSignal): Promise<void> {
+  return openSpec(specOf({ kind: "recipe", recipe }), signal);
 }
 
 export async function jsonSpec(content: string | Blob, fileName?: string): Promise<InstanceSpec> {

@@ -7,7 +7,7 @@ import { activity, perform, REDRAW_MS } from "./activity";
 import { usesThreads } from "./catalogue";
 import { extended } from "./history";
 import { instance, type OpenInstance } from "./instance";
-import { dismiss, reporting } from "./notices";
+import { dismiss, reporting, wasCancelled } from "./notices";
 import { activeSolver, engineSettings, settings } from "./settings";
 
 export interface Answer {
@@ -27,7 +27,7 @@ export interface Run {
   progress?: Progress;
   /** Set once the run has ended. */
   answer?: Answer;
-  /** What ended a run whose status is `stopped`. */
+  /** What ended a run whose status is `stopped`, or one that was stopped before it had an answer. */
   stoppedBy?: "user" | "time" | "memory";
 }
 
@@ -64,7 +64,7 @@ function untilResumed(stopped: AbortSignal): Promise<void> {
   });
 }
 
-async function search({ spec }: OpenInstance, stopped: AbortSignal, demonstration: boolean): Promise<void> {
+async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, demonstration: boolean): Promise<void> {
   const chosen = engineSettings();
   const { alpha, threads } = settings.peek();
   const timeLimit = settings.peek().timeLimit || Number.POSITIVE_INFINITY;
@@ -92,7 +92,7 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, demonstratio
   try {
     // The browser compiles each function on its first call, which would take up the whole of so short a run's chart.
     if (demonstration) await solve(worker, spec, chosen, { timeLimit: REHEARSAL_SECONDS, signal: stopped });
-    const options = { timeLimit, signal: stopped, onProgress };
+    const options = { timeLimit, signal: stopped, summary, onProgress };
     const outcome = await solve(worker, spec, { ...chosen, threads: worker.threads }, options);
     const selection = await worker.core.describe(outcome.items);
     const limit = state.progress?.done ? "memory" : state.seconds >= timeLimit ? "time" : "user";
@@ -104,7 +104,7 @@ async function search({ spec }: OpenInstance, stopped: AbortSignal, demonstratio
       stoppedBy: outcome.status === "stopped" ? limit : undefined,
     };
   } catch (error) {
-    latestRun.value = undefined;
+    latestRun.value = wasCancelled(error) ? { ...state, stoppedBy: "user" } : undefined;
     throw error;
   } finally {
     await worker.shrink();

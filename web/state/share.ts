@@ -56,7 +56,7 @@ export function openLink(query: string): Promise<void> {
     if ("json" in given) return specOf({ kind: "json", json: new Blob([given.json]), fileName: given.fileName }, edit);
     return instance.peek()?.spec ?? exampleSpec();
   };
-  return openPrepared(prepare, () => {
+  const alongside = () => {
     restoreSettings(content.settings);
     const others = Object.entries(viewStates.peek()).filter(([key]) => !(key in statesOfView(route.peek().view)));
     viewStates.value = { ...Object.fromEntries(others), ...content.views };
@@ -67,7 +67,8 @@ export function openLink(query: string): Promise<void> {
         detail: `Its settings are in place. Now open ${content.instance.separateFile}, which was sent with it.`,
       });
     }
-  });
+  };
+  return openPrepared(prepare, { alongside });
 }
 
 export const NEEDS_FILE = "This link's instance comes as a file";

@@ -53,11 +53,7 @@ async function openFirst(): Promise<void> {
   if (saved) restoreChoices(saved);
   if (query) failures.push(await followLink(query));
   if (saved && stillNeeded()) {
-    const restore = () =>
-      openPrepared(
-        () => savedSpec(saved),
-        () => restoreResults(saved),
-      );
+    const restore = () => openPrepared(() => savedSpec(saved), { alongside: () => restoreResults(saved) });
     failures.push(await attempt("Your earlier work could not be restored", restore));
   }
   const fresh = stillNeeded();

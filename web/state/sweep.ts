@@ -55,7 +55,7 @@ export const sweep = computed(() =>
 
 async function measure(worker: EngineWorker, spec: InstanceSpec, chosen: Settings, limits: SolveOptions) {
   const outcome = await solve(worker, spec, chosen, limits);
-  for (let repeat = 0; repeat < REPEATS && outcome.seconds < SHORT_SECONDS; repeat++) {
+  for (let repeat = 0; repeat < REPEATS && outcome.seconds < SHORT_SECONDS && !limits.signal?.aborted; repeat++) {
     const again = await solve(worker, spec, chosen, limits);
     if (again.status === outcome.status) outcome.seconds = Math.min(outcome.seconds, again.seconds);
   }
@@ -63,7 +63,7 @@ async function measure(worker: EngineWorker, spec: InstanceSpec, chosen: Setting
   return outcome;
 }
 
-async function sweepOver({ spec }: OpenInstance, signal: AbortSignal): Promise<void> {
+async function sweepOver({ spec, summary }: OpenInstance, signal: AbortSignal): Promise<void> {
   const { memoryLimit: allowed = ALL_RUNS_BYTES, solver: chosen, switches = {} } = engineSettings();
   const timeLimit = Math.max(0.01, sweepSettings.peek().timeLimit);
   pool.size = timedJobLimit(settings.peek().threads);
@@ -80,7 +80,7 @@ async function sweepOver({ spec }: OpenInstance, signal: AbortSignal): Promise<v
   const job = async (solver: string, alpha: number) => {
     const own = { solver, alpha, threads: 1, memoryLimit, switches: solver === chosen ? switches : {} };
     try {
-      const outcome = await pool.run((worker) => measure(worker, spec, own, { timeLimit, signal }), signal);
+      const outcome = await pool.run((worker) => measure(worker, spec, own, { timeLimit, signal, summary }), signal);
       const { status, value, upperBound, nodes, evaluations, seconds } = outcome;
       const row = { solver, alpha, status, value, upperBound, nodes, evaluations, seconds };
       state = { ...state, rows: [...state.rows, row] };

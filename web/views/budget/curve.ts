@@ -35,7 +35,10 @@ export function traceCurve(varied: Varied, end: number, timeLimit: number): Prom
     const job = async (level: number) => {
       try {
         const edited = withEdit(spec, { [varied]: level });
-        const outcome = await pool.run((worker) => solve(worker, edited, chosen, { timeLimit, signal }), signal);
+        const outcome = await pool.run(
+          (worker) => solve(worker, edited, chosen, { timeLimit, signal, summary }),
+          signal,
+        );
         state = { ...state, points: [...state.points, { level, outcome }].sort((a, b) => a.level - b.level) };
       } catch (error) {
         if (!signal.aborted) state = { ...state, failures: [...state.failures, { level, cause: messageOf(error) }] };

@@ -4,6 +4,7 @@ import { withEdit } from "../../engine/spec";
 import { instance, type OpenInstance, openPrepared } from "../../state/instance";
 import { messageOf } from "../../state/notices";
 import { Button, Callout, Dialog, ProgressBar } from "../../ui";
+import { useLifetime } from "../../ui/use-lifetime";
 import { Constraints } from "./Constraints";
 import { type Draft, itemsWith, standingsOf } from "./draft";
 import type calls from "./editor.calls";
@@ -24,9 +25,13 @@ async function read(open: OpenInstance): Promise<Original> {
   return { open, labels, draft: { constraints, standings: standingsOf(items, required, excluded) } };
 }
 
-function apply({ open: { spec }, draft: before }: Original, { constraints, standings }: Draft): Promise<void> {
+function apply(
+  { open: { spec }, draft: before }: Original,
+  { constraints, standings }: Draft,
+  signal: AbortSignal,
+): Promise<void> {
   const lists = { required: itemsWith(standings, "required"), excluded: itemsWith(standings, "excluded") };
-  return openPrepared(async () => {
+  const prepare = async () => {
     if (instance.peek()?.spec.key !== spec.key) throw new Error("Another instance was opened meanwhile.");
     if (constraints === before.constraints) return withEdit(spec, lists);
     const change = await engine.change(
@@ -35,7 +40,8 @@ function apply({ open: { spec }, draft: before }: Original, { constraints, stand
       spec.source.kind === "json" ? spec.source.fileName : undefined,
     );
     return "edit" in change ? withEdit(spec, change.edit) : change.spec;
-  });
+  };
+  return openPrepared(prepare, { signal });
 }
 
 export default function EditorDialog({ onClose }: { onClose(): void }) {
@@ -43,6 +49,7 @@ export default function EditorDialog({ onClose }: { onClose(): void }) {
   const [changed, setChanged] = useState<Draft>();
   const [fault, setFault] = useState<string>();
   const [applying, setApplying] = useState(false);
+  const closed = useLifetime();
   useEffect(() => {
     const open = instance.peek();
     if (open) read(open).then(setOriginal, (error) => setFault(messageOf(error)));
@@ -58,7 +65,7 @@ export default function EditorDialog({ onClose }: { onClose(): void }) {
     if (refused) return refused.focus();
     setApplying(true);
     try {
-      if (original && changed) await apply(original, changed);
+      if (original && changed) await apply(original, changed, closed);
       onClose();
     } catch (error) {
       setFault(messageOf(error));

@@ -23,8 +23,8 @@ export class ImportJob {
   readonly state = signal<ImportState>({ batch: { key: "", files: [] }, options: {} });
   readonly #worker = new EngineWorker();
   readonly #engine = this.#worker.calls<typeof calls>("import");
-  /** Counts the requests, so that an answer to an earlier one is dropped. */
-  #turn = 0;
+  /** The latest request. Each calls off the one before, whose answer is then dropped. */
+  #request = new AbortController();
 
   templates() {
     return this.#engine.templates();
@@ -33,7 +33,7 @@ export class ImportJob {
   setFiles(files: File[], options: ImportOptions = {}): void {
     if (this.state.peek().work) this.#worker.close();
     this.state.value = { batch: { key: freshKey(), files }, options };
-    this.#turn += 1;
+    this.#nextTurn();
     if (files.length > 0) void this.#preview();
   }
 
@@ -57,18 +57,18 @@ export class ImportJob {
   /** Makes the import the open instance, and tells whether it did. If not, the one that was open stays. */
   async open(): Promise<boolean> {
     const { batch, options } = this.state.peek();
-    const turn = ++this.#turn;
+    const turn = this.#nextTurn();
     this.#change({ work: { doing: "Opening" }, failure: undefined });
     try {
       const spec = await this.#engine.take(batch, options);
-      if (turn !== this.#turn) return false;
+      if (turn.aborted) return false;
       if (!spec) {
         await this.#preview();
         return false;
       }
       // Before the session reads the instance, so that the two never hold it at once.
       this.#worker.close();
-      await openSpec(spec);
+      await openSpec(spec, turn);
       return true;
     } catch (error) {
       this.#fail(turn, error);
@@ -77,20 +77,26 @@ export class ImportJob {
   }
 
   close(): void {
-    this.#turn += 1;
+    this.#nextTurn();
     this.#worker.close();
+  }
+
+  #nextTurn(): AbortSignal {
+    this.#request.abort();
+    this.#request = new AbortController();
+    return this.#request.signal;
   }
 
   async #preview(): Promise<void> {
     const { batch, options } = this.state.peek();
-    const turn = ++this.#turn;
+    const turn = this.#nextTurn();
     const onProgress = (share?: number) => {
-      if (turn === this.#turn) this.#change({ work: { doing: "Reading", share } });
+      if (!turn.aborted) this.#change({ work: { doing: "Reading", share } });
     };
     onProgress();
     try {
       const preview = await this.#engine.preview(batch, options, onProgress);
-      if (turn !== this.#turn) return;
+      if (turn.aborted) return;
       const used = Object.entries(options).filter(([key]) => !preview.unused.includes(key));
       this.#change({ preview, options: Object.fromEntries(used), work: undefined, failure: undefined });
     } catch (error) {
@@ -98,8 +104,8 @@ export class ImportJob {
     }
   }
 
-  #fail(turn: number, error: unknown): void {
-    if (turn !== this.#turn || wasCancelled(error)) return;
+  #fail(turn: AbortSignal, error: unknown): void {
+    if (turn.aborted || wasCancelled(error)) return;
     const failure = error instanceof EngineCrash ? `The reader crashed (${error.cause}).` : messageOf(error);
     this.#change({ failure, work: undefined });
   }

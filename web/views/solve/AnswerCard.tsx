@@ -20,6 +20,7 @@ function describe(shown: Run | undefined): Verdict {
   if (opening.value) return { headline: "Opening…", sentence: "Reading and checking the instance." };
   if (shown?.answer) return verdictOf(shown.answer.outcome, shown.stoppedBy);
   if (activity.value !== "run") {
+    if (shown?.stoppedBy) return { headline: "Stopped", sentence: "The search had not begun, so there is no answer." };
     return { headline: "Ready", sentence: "Start the search to find a set, and a bound that proves how good it is." };
   }
   if (stopping.value) return { headline: "Stopping…", sentence: "Collecting the best answer and its bound." };

@@ -4,6 +4,7 @@ import { families } from "../../state/catalogue";
 import { instance, opening, openRecipe } from "../../state/instance";
 import { messageOf } from "../../state/notices";
 import { Button, Callout, Dialog, NumberField, SelectField } from "../../ui";
+import { useLifetime } from "../../ui/use-lifetime";
 
 const SIZES = [
   { field: "items", min: 1, integer: true },
@@ -23,6 +24,7 @@ export function GenerateDialog({ onClose }: { onClose(): void }) {
   // Enter commits a field and submits the form in one go, before the state has been drawn again.
   const latest = useRef(recipe);
   const form = useId();
+  const closed = useLifetime();
   const family = families.value.find(({ id }) => id === recipe.family);
   const replace = (next: Recipe) => {
     latest.current = next;
@@ -31,7 +33,7 @@ export function GenerateDialog({ onClose }: { onClose(): void }) {
   const change = (patch: Partial<Recipe>) => replace({ ...latest.current, ...patch });
   const generate = (event: Event) => {
     event.preventDefault();
-    openRecipe(latest.current).then(onClose, (failure: unknown) => setError(messageOf(failure)));
+    openRecipe(latest.current, closed).then(onClose, (failure: unknown) => setError(messageOf(failure)));
   };
   return (
     <Dialog
