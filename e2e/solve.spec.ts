@@ -180,3 +180,14 @@ test("a sweep marks its unfinished runs, and its charts can be read by key and s
   await button(page, "Stop").click();
   await expect(button(page, "Stop")).toBeDisabled();
 });
+
+test("a sweep times nothing until every solver has warmed up", async ({ page }) => {
+  await openPage(page);
+  const rehearsal = await withhold(page, "rehearse");
+  await button(page, "Sweep α").click();
+  await rehearsal.made();
+  await page.waitForTimeout(500);
+  await expect(page.getByText(/^0 of 32 runs;/)).toBeVisible();
+  await rehearsal.release();
+  await expect(page.getByText(/^32 of 32 runs;/)).toBeVisible();
+});

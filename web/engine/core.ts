@@ -34,6 +34,12 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
     active = undefined;
   }
 
+  function begin(settings: Settings, watched = true) {
+    discard();
+    const slicer = new Slicer(watched ? undefined : STEADY_WORK);
+    active = { search: slicer.run(() => new wasm.Search(problem(), settings)), slicer };
+  }
+
   return {
     catalogue: () => ({ solvers: wasm.solvers(), families: wasm.families() }),
     heapBytes,
@@ -50,10 +56,15 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
     describe: (items: number[]) => problem().describe(items),
     toJson: () => new Blob([problem().toJson()], { type: "application/json" }),
 
-    begin(settings: Settings, watched = true) {
-      discard();
-      const slicer = new Slicer(watched ? undefined : STEADY_WORK);
-      active = { search: slicer.run(() => new wasm.Search(problem(), settings)), slicer };
+    begin,
+    discard,
+
+    /** Advances the search for one turn, and begins it again whenever it ends. Gives the seconds that this took. */
+    rehearse(settings: Settings): number {
+      const started = performance.now();
+      const seconds = () => (performance.now() - started) / 1000;
+      while (seconds() < TURN_SECONDS) if (current().search.advance(STEADY_WORK).done) begin(settings);
+      return seconds();
     },
 
     /** Advances the search for one turn, or until it ends or has used `timeLimit` seconds. */

@@ -5,6 +5,9 @@ export const STEADY_WORK = 1_000_000;
 /** Bounds the overrun when a cheap phase is followed by a dear one. */
 const MOST_WORK = 60_000_000;
 
+/** A browser optimises a function only once it has run for a while, and until then it is up to three times slower. */
+export const WARM_UP_SECONDS = 0.1;
+
 /** Sizes the work allowance so that a slice lasts about 20 ms, and adds up the time inside slices. */
 export class Slicer {
   seconds = 0;

@@ -2,6 +2,7 @@ import type { Outcome, Settings, Summary } from "#engine/single";
 import { EngineCrash, type EngineWorker } from "./client";
 import type { Report } from "./core";
 import { withDeadline } from "./deadline";
+import { WARM_UP_SECONDS } from "./slicer";
 import type { InstanceSpec } from "./spec";
 
 export interface SolveOptions {
@@ -63,4 +64,14 @@ export async function solve(
     signal?.removeEventListener("abort", hurry);
     clearTimeout(grace);
   }
+}
+
+/** Searches for a moment and keeps nothing, so that runs timed after it are of optimised code, which workers share. */
+export async function warmUp(worker: EngineWorker, spec: InstanceSpec, settings: Settings, options: SolveOptions = {}) {
+  worker.hold(spec);
+  await begin(worker, settings, options);
+  for (let seconds = 0; seconds < WARM_UP_SECONDS && !options.signal?.aborted; ) {
+    seconds += await worker.core.rehearse(settings);
+  }
+  await worker.core.discard();
 }

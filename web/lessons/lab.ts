@@ -1,5 +1,5 @@
 import type { Offer, Outcome, Recipe, Selection, Summary } from "#engine/single";
-import { solve } from "../engine/solve";
+import { solve, warmUp } from "../engine/solve";
 import { type InstanceSpec, specOf } from "../engine/spec";
 import { loadCatalogue, solverInfo } from "../state/catalogue";
 import type { Recorder, Recording } from "../views/step/recorder";
@@ -37,8 +37,9 @@ export class Lab {
     return this.#recorder.run(spec, (worker) => solve(worker, spec, { solver, alpha }));
   }
 
-  /** The fastest of a few runs, since the first also pays for compiling the solver. */
+  /** The fastest of a few runs, after a warm-up. */
   async time(spec: InstanceSpec, solver: string): Promise<Outcome> {
+    await this.#recorder.run(spec, (worker) => warmUp(worker, spec, { solver }));
     const runs = await Promise.all(Array.from({ length: TIMED_RUNS }, () => this.solve(spec, solver)));
     return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
   }

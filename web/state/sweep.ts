@@ -2,7 +2,7 @@ import { computed, signal } from "@preact/signals";
 import type { Outcome, Settings } from "#engine/single";
 import type { EngineWorker } from "../engine/client";
 import { pool, timedJobLimit } from "../engine/pool";
-import { type SolveOptions, solve } from "../engine/solve";
+import { type SolveOptions, solve, warmUp } from "../engine/solve";
 import type { InstanceSpec } from "../engine/spec";
 import { perform, REDRAW_MS } from "./activity";
 import { solvers } from "./catalogue";
@@ -13,7 +13,7 @@ import { viewState } from "./view-state";
 
 export const ALPHAS = [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 1];
 
-/** A run this short is mostly timer noise and warm-up, so it is repeated and its best time is kept. */
+/** A run this short is mostly timer noise, so it is repeated and its best time is kept. */
 const SHORT_SECONDS = 0.02;
 const REPEATS = 2;
 /** What the runs in flight may hold together, so that many workers cannot exhaust the tab. */
@@ -77,10 +77,21 @@ async function sweepOver({ spec, summary }: OpenInstance, signal: AbortSignal): 
     latestSweep.value = state;
   };
   show();
+  const limits = { timeLimit, signal, summary };
+  const settingsOf = (solver: string, alpha: number) => ({
+    solver,
+    alpha,
+    threads: 1,
+    memoryLimit,
+    switches: solver === chosen ? switches : {},
+  });
+  // What fails here fails again in a run, which reports it.
+  await Promise.allSettled(
+    state.solvers.map((solver) => pool.run((worker) => warmUp(worker, spec, settingsOf(solver, 1), limits), signal)),
+  );
   const job = async (solver: string, alpha: number) => {
-    const own = { solver, alpha, threads: 1, memoryLimit, switches: solver === chosen ? switches : {} };
     try {
-      const outcome = await pool.run((worker) => measure(worker, spec, own, { timeLimit, signal, summary }), signal);
+      const outcome = await pool.run((worker) => measure(worker, spec, settingsOf(solver, alpha), limits), signal);
       const { status, value, upperBound, nodes, evaluations, seconds } = outcome;
       const row = { solver, alpha, status, value, upperBound, nodes, evaluations, seconds };
       state = { ...state, rows: [...state.rows, row] };

@@ -1,13 +1,17 @@
 import type { Experiment, ExperimentOptions, Outcome } from "#engine/single";
 import type { WorkerContext } from "../../engine/context";
-import { Slicer } from "../../engine/slicer";
+import { Slicer, WARM_UP_SECONDS } from "../../engine/slicer";
 
 /** Finished runs, each with its number in the plan. */
 export type Recorded = [run: number, outcome: Outcome][];
 
+/** In a longer run the warm-up is a small part. */
+const LONG_SECONDS = 10 * WARM_UP_SECONDS;
+
 export default function calls({ wasm, problem }: WorkerContext) {
   /** Kept between runs, since it holds the instance that the next run mostly needs. */
   let current: { key: string; experiment: Experiment } | undefined;
+  const warmed = new Set<string>();
 
   function reading<T>(options: ExperimentOptions, recorded: Recorded, read: (experiment: Experiment) => T): T {
     const experiment = new wasm.Experiment(options);
@@ -34,6 +38,19 @@ export default function calls({ wasm, problem }: WorkerContext) {
     }
   }
 
+  /** Times a run. The first of its kind in this worker is made for a moment untimed, and then timed. */
+  function timeWarm(time: () => Outcome): Outcome {
+    const until = performance.now() + 1000 * WARM_UP_SECONDS;
+    const first = time();
+    // A search that ends at its root has run none of the code that branches.
+    const kind = `${first.solver} ${first.nodes > 1}`;
+    const isCold = !warmed.has(kind);
+    warmed.add(kind);
+    if (!isCold || first.seconds > LONG_SECONDS) return first;
+    while (performance.now() < until) time();
+    return time();
+  }
+
   return {
     catalogue: () => wasm.experiments(),
     plan: (options: ExperimentOptions) =>
@@ -55,9 +72,11 @@ export default function calls({ wasm, problem }: WorkerContext) {
         current?.experiment.free();
         current = { key, experiment };
       }
-      const first = timeOnce(current.experiment, run, memoryLimit);
+      const { experiment } = current;
+      const time = () => timeOnce(experiment, run, memoryLimit);
+      const first = timeWarm(time);
       if (!wasm.Experiment.isTooShort(first)) return first;
-      const again = timeOnce(current.experiment, run, memoryLimit);
+      const again = time();
       return again.seconds < first.seconds ? again : first;
     },
   };
