@@ -1,5 +1,6 @@
 import type * as Engine from "#engine/single";
 import { type InstanceSpec, type Source, specOf } from "./spec";
+import { textBlob } from "./text-blob";
 
 export type Wasm = typeof Engine;
 
@@ -61,7 +62,7 @@ export class ProblemKeeper {
   }
 
   adopt(problem: Engine.Problem, fileName?: string): InstanceSpec {
-    const json = new Blob([problem.toJson()], { type: "application/json" });
+    const json = textBlob(problem.toJson(), "application/json");
     const spec = specOf({ kind: "json", json, fileName });
     this.#setStaged(spec, problem);
     return spec;

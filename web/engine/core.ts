@@ -2,6 +2,7 @@ import type { Progress, Search, Settings } from "#engine/single";
 import type { ProblemKeeper, WorkerContext } from "./context";
 import { Slicer, STEADY_WORK } from "./slicer";
 import type { InstanceSpec } from "./spec";
+import { textBlob } from "./text-blob";
 
 /** The two bounds at one moment of a search. */
 export interface Sample {
@@ -54,7 +55,7 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
 
     labels: () => problem().labels(),
     describe: (items: number[]) => problem().describe(items),
-    toJson: () => new Blob([problem().toJson()], { type: "application/json" }),
+    toJson: () => textBlob(problem().toJson(), "application/json"),
 
     begin,
     discard,
