@@ -59,7 +59,12 @@ test("Stop does not wait for a search's worker to read a large instance, and a s
   await expect(button(page, "Download result")).toBeDisabled();
   await expect(page.getByRole("alert")).toHaveCount(0);
   await page.getByLabel("Solver", { exact: true }).selectOption("greedy");
-  expect((await solveAndDownload(page)).value).toBeGreaterThan(0);
+  const tidying = await withhold(page, "heapBytes");
+  await button(page, "Solve").click();
+  // A stopped run ends with this call too, perhaps to a worker that has not read the instance.
+  expect(await tidying.made()).toBe(false);
+  await tidying.release();
+  expect((await downloadResult(page)).value).toBeGreaterThan(0);
 });
 
 test("Cancel in a dialog's last moment leaves the instance and its answer", async ({ page }) => {

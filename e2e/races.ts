@@ -15,18 +15,20 @@ export function suspendDeadlines(): void {
 export async function withhold(page: Page, method: string) {
   const held = await page.evaluateHandle((wanted) => {
     const send = Worker.prototype.postMessage;
-    const call = new Promise<() => void>((withheld) => {
+    const call = new Promise<{ pass(): void; needsInstance: boolean }>((withheld) => {
       Worker.prototype.postMessage = function (...message: [{ argumentList?: { value: unknown }[] }]) {
         const pass = () => Reflect.apply(send, this, message);
-        if (message[0].argumentList?.[2]?.value !== wanted) return pass();
+        const [instance, , called] = message[0].argumentList ?? [];
+        if (called?.value !== wanted) return pass();
         Worker.prototype.postMessage = send;
-        withheld(pass);
+        withheld({ pass, needsInstance: instance.value !== undefined });
       };
     });
     return { call };
   }, method);
   return {
-    made: () => held.evaluate(async ({ call }) => void (await call)),
-    release: () => held.evaluate(async ({ call }) => (await call)()),
+    /** Waits for the call, and tells whether the worker would have to read an instance for it. */
+    made: () => held.evaluate(async ({ call }) => (await call).needsInstance),
+    release: () => held.evaluate(async ({ call }) => (await call).pass()),
   };
 }

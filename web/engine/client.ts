@@ -55,7 +55,9 @@ export class EngineWorker {
   /** The calls of `<name>.calls.ts`. A function given as an argument becomes a callback. */
   calls<Module extends (...args: never[]) => unknown>(name: string): CallsOf<Module> {
     const method = (_: unknown, key: string | symbol) =>
-      typeof key === "string" && key !== "then" ? (...args: unknown[]) => this.#call(name, key, args) : undefined;
+      typeof key === "string" && key !== "then"
+        ? (...args: unknown[]) => this.#call(name, key, args, this.#spec)
+        : undefined;
     return new Proxy({}, { get: method }) as CallsOf<Module>;
   }
 
@@ -64,9 +66,14 @@ export class EngineWorker {
     if (this.#connection) this.#end(this.#connection, reason);
   }
 
+  /** Unlike other calls this does not have the worker read its instance, so it also tells that the worker has started. */
+  heapBytes(): Promise<number> {
+    return this.#call("core", "heapBytes", []) as Promise<number>;
+  }
+
   /** Wasm memory never shrinks, so this ends an idle worker that has grown large, to give it back. */
   async shrink(): Promise<void> {
-    if (this.#connection && (await this.core.heapBytes()) > RETAINED_BYTES) this.close();
+    if (this.#connection && (await this.heapBytes()) > RETAINED_BYTES) this.close();
   }
 
   #connect(isWhole: boolean): Connection {
@@ -98,8 +105,7 @@ export class EngineWorker {
     if (connection.pending.size === 0) connection.worker.terminate();
   }
 
-  #call(name: string, method: string, args: unknown[]): Promise<unknown> {
-    const spec = this.#spec;
+  #call(name: string, method: string, args: unknown[], spec?: InstanceSpec): Promise<unknown> {
     const sent = args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg));
     return new Promise((resolve, reject) => {
       const needsWhole = NEED_WHOLE_ENGINE.has(name);

@@ -20,7 +20,7 @@ let threaded: EngineWorker | undefined;
 
 /** Starts the single-thread worker ahead of its first search, which is the one to report a failure. */
 export function startRunner(): void {
-  single.core.heapBytes().catch(() => undefined);
+  single.heapBytes().catch(() => undefined);
 }
 
 /** The worker for a search on `threads` threads, or the single-thread one if there can be no pool. */
@@ -35,7 +35,7 @@ export async function runnerFor(threads: number, stopped: AbortSignal): Promise<
   const giveUp = () => worker.close(new Error(`no answer in ${POOL_DEADLINE_MS / 1000} s`));
   stopped.addEventListener("abort", abandon);
   try {
-    await withDeadline(worker.core.heapBytes(), POOL_DEADLINE_MS, giveUp);
+    await withDeadline(worker.heapBytes(), POOL_DEADLINE_MS, giveUp);
     return worker;
   } catch (error) {
     if (!stopped.aborted) {
