@@ -1,53 +1,63 @@
+use std::ops::Range;
+
 use super::rows::Rows;
 
 /// One number a target, and the set's value, with an exact undo.
 #[derive(Clone)]
-pub(super) struct Levels {
-    pub current: Vec<f64>,
-    /// The numbers that each added item overwrote, in the order of its row.
+struct Levels {
+    /// A dense row changes every level, so each added item gets a new copy at the end and undoing it costs nothing.
+    copies: Vec<f64>,
+    current: Range<usize>,
+    /// The numbers that each sparse row overwrote, in its order.
     saved: Vec<f64>,
     /// Each added item and the value after it.
     added: Vec<(usize, f64)>,
 }
 
 impl Levels {
-    pub(super) fn new(current: Vec<f64>) -> Self {
-        Self { current, saved: Vec::new(), added: Vec::new() }
+    fn new(start: Vec<f64>) -> Self {
+        Self { current: 0..start.len(), copies: start, saved: Vec::new(), added: Vec::new() }
     }
 
-    pub(super) fn value(&self) -> f64 {
+    #[inline]
+    fn current(&self) -> &[f64] {
+        &self.copies[self.current.clone()]
+    }
+
+    fn value(&self) -> f64 {
         self.added.last().map_or(0.0, |&(_, value)| value)
     }
 
     /// Replaces each of the item's levels with `update(level, number)`.
     #[inline]
-    pub(super) fn add(&mut self, rows: &Rows, item: usize, gain: f64, update: impl Fn(f64, f64) -> f64) {
+    fn add(&mut self, rows: &Rows, item: usize, gain: f64, update: impl Fn(f64, f64) -> f64) {
         self.added.push((item, self.value() + gain));
         match rows {
             Rows::Sparse(rows) => self.saved.extend(rows.pairs(item).map(|(target, number)| {
-                let level = &mut self.current[target];
+                let level = &mut self.copies[target];
                 std::mem::replace(level, update(*level, number))
             })),
             Rows::Dense(rows) => {
-                self.saved.extend_from_slice(&self.current);
-                self.current.iter_mut().zip(&rows[item]).for_each(|(level, &number)| *level = update(*level, number));
+                let (Range { start, end }, width) = (self.current.clone(), self.current.len());
+                self.copies.resize(self.copies.len().max(end + width), 0.0);
+                let (old, new) = self.copies[start..].split_at_mut(width);
+                for (new, (&level, &number)) in new.iter_mut().zip(old.iter().zip(&rows[item])) {
+                    *new = update(level, number);
+                }
+                self.current = end..end + width;
             }
         }
     }
 
-    pub(super) fn undo(&mut self, rows: &Rows) {
+    fn undo(&mut self, rows: &Rows) {
         let Some((item, _)) = self.added.pop() else { return };
         match rows {
             Rows::Sparse(rows) => {
                 let (targets, _) = rows.row(item);
                 let saved = self.saved.drain(self.saved.len() - targets.len()..);
-                targets.iter().zip(saved).for_each(|(&target, level)| self.current[target as usize] = level);
+                targets.iter().zip(saved).for_each(|(&target, level)| self.copies[target as usize] = level);
             }
-            Rows::Dense(_) => {
-                let start = self.saved.len() - self.current.len();
-                self.current.copy_from_slice(&self.saved[start..]);
-                self.saved.truncate(start);
-            }
+            Rows::Dense(_) => self.current = self.current.start - self.current.len()..self.current.start,
         }
     }
 }
@@ -84,7 +94,7 @@ impl<R: Rule> super::Oracle for LevelOracle<R> {
 
     #[inline]
     fn gain(&mut self, item: usize) -> f64 {
-        R::gain(&self.rows, item, &self.levels.current)
+        R::gain(&self.rows, item, self.levels.current())
     }
 
     fn add(&mut self, item: usize) {
