@@ -35,6 +35,8 @@ pub struct SolverInfo {
     pub method: &'static str,
     /// Whether it searches until alpha is proven. The others ignore alpha and end as heuristic.
     pub exact: bool,
+    /// Whether it can use more than one thread. The papers' solvers are sequential, as their authors defined them.
+    pub parallel: bool,
     /// What can be turned on or off.
     #[cfg_attr(target_arch = "wasm32", tsify(type = "SwitchInfo[]"))]
     pub switches: &'static [SwitchInfo],
