@@ -13,7 +13,6 @@ mod rows;
 
 pub(crate) use cascade::Cascade;
 pub(crate) use direct::direct_value;
-pub(crate) use rows::SparseRows;
 
 use crate::model::{Error, Objective};
 

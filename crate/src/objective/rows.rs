@@ -4,7 +4,7 @@ use crate::model::Objective;
 
 /// For each item, its targets in the instance's order and a positive number for each.
 #[derive(Debug, Clone)]
-pub(crate) struct SparseRows {
+pub(super) struct SparseRows {
     starts: Vec<usize>,
     targets: Vec<u32>,
     numbers: Vec<f64>,
@@ -12,7 +12,7 @@ pub(crate) struct SparseRows {
 }
 
 impl SparseRows {
-    pub(crate) fn new(target_count: usize) -> Self {
+    pub(super) fn new(target_count: usize) -> Self {
         Self { starts: vec![0], targets: Vec::new(), numbers: Vec::new(), target_count }
     }
 
@@ -26,38 +26,33 @@ impl SparseRows {
         rows
     }
 
-    pub(crate) fn reserve(&mut self, pairs: usize) {
-        self.targets.reserve(pairs);
-        self.numbers.reserve(pairs);
-    }
-
-    pub(crate) fn push(&mut self, target: u32, number: f64) {
+    pub(super) fn push(&mut self, target: u32, number: f64) {
         if number > 0.0 {
             self.targets.push(target);
             self.numbers.push(number);
         }
     }
 
-    pub(crate) fn end_row(&mut self) {
+    pub(super) fn end_row(&mut self) {
         self.starts.push(self.targets.len());
     }
 
-    pub(crate) fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
-    pub(crate) fn pair_count(&self) -> usize {
+    pub(super) fn pair_count(&self) -> usize {
         self.targets.len()
     }
 
     #[inline]
-    pub(crate) fn row(&self, item: usize) -> (&[u32], &[f64]) {
+    pub(super) fn row(&self, item: usize) -> (&[u32], &[f64]) {
         let span = self.starts[item]..self.starts[item + 1];
         (&self.targets[span.clone()], &self.numbers[span])
     }
 
     #[inline]
-    pub(crate) fn pairs(&self, item: usize) -> impl Iterator<Item = (usize, f64)> {
+    pub(super) fn pairs(&self, item: usize) -> impl Iterator<Item = (usize, f64)> {
         let (targets, numbers) = self.row(item);
         targets.iter().zip(numbers).map(|(&target, &number)| (target as usize, number))
     }

@@ -15,7 +15,7 @@ pub(super) struct Filling {
 
 impl Filling {
     /// The packed pieces, each with the share of it that is in.
-    pub(super) fn packed<'a>(&self, pieces: &'a [Piece]) -> impl Iterator<Item = (&'a Piece, f64)> {
+    pub(super) fn packed<'a>(&self, pieces: &'a [Piece]) -> impl ExactSizeIterator<Item = (&'a Piece, f64)> {
         let (whole, share) = (self.whole, self.share);
         pieces[..whole + self.shared]
             .iter()

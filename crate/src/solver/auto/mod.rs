@@ -25,7 +25,7 @@ use self::levels::Levels;
 use self::path::Path;
 use self::presolve::{Reachable, Twins};
 use self::prices::Prices;
-use self::table::{Builder, State};
+use self::table::{State, Table};
 use self::tree::{Heuristics, Setting, Stage, Tree};
 use super::partial::Task;
 use super::run::{Ending, Run};
@@ -75,7 +75,7 @@ async fn plant(run: &mut Run, task: Task) -> Tree {
         Some(instance) => presolve::grid(run, &instance.objective).await,
         None => None,
     };
-    let (mut path, live, twins) = first_ground(run, task).await;
+    let (mut path, live, twins) = first_ground(run, task, grid).await;
     let costs = live.iter().map(|&item| path.room.budget().units[path.ground.id(item)]);
     let mut prices = Prices::new(&path.room, Reachable::new(costs, path.room.left(0)));
 
@@ -123,8 +123,8 @@ fn levels_near(path: &Path) -> Levels {
 }
 
 /// The root's set and candidates, on a table without dominated items if the objective has one.
-async fn first_ground(run: &mut Run, mut task: Task) -> (Path, Vec<usize>, Twins) {
-    let table = presolve::root_table(run, &mut task).await;
+async fn first_ground(run: &mut Run, mut task: Task, grid: Option<f64>) -> (Path, Vec<usize>, Twins) {
+    let table = presolve::root_table(run, &mut task, grid).await;
     let value = task.set.value();
     let (room, items) = (task.set.room, task.set.items);
     let Some(table) = table else {
@@ -134,7 +134,7 @@ async fn first_ground(run: &mut Run, mut task: Task) -> (Path, Vec<usize>, Twins
     let kept = presolve::drop_dominated(run, &table, room.rules()).await;
     let mut state = State::new(table, value);
     if kept.len() < state.table.ids.len() {
-        state = State::new(Builder::from_state(run, &state, &kept, &mut state.open.clone()).await, value);
+        state = State::new(Table::below(run, &state, &kept, &mut state.open.clone()).await, value);
     }
     (Path { ground: Ground::Table(state), room, items }, (0..kept.len()).collect(), twins)
 }

@@ -33,10 +33,18 @@ pub(in super::super) async fn complete(
     let open = candidates.iter().enumerate().filter(|(_, piece)| is_open(piece));
     let mut heap: BinaryHeap<_> = open.map(|(at, &piece)| rank(piece, at)).collect();
     run.charge(10 * candidates.len() as u64);
+    let mut misfits = 0;
     while let Some((.., std::cmp::Reverse(at))) = heap.pop() {
         let Piece { item, cost, .. } = candidates[at];
         if !path.fits(item) {
             run.spend(50).await;
+            misfits += 1;
+            // Once room is short, one pass is cheaper than popping every item that no longer fits.
+            if misfits > heap.len() / 32 {
+                misfits = 0;
+                run.charge(5 * heap.len() as u64);
+                heap.retain(|(.., at)| path.fits(candidates[at.0].item));
+            }
             continue;
         }
         let piece = Piece::new(item, path.gain(run, item, work).await, cost);

@@ -45,20 +45,20 @@ impl Marginals {
         let table = self.table.clone();
         let enters = !self.is_chosen[item];
         self.gain += if enters { self.change[item] } else { -self.change[item] };
-        self.work += 2 * table.rows.indices(item).len() as u64;
+        self.work += 2 * table.row(item).len() as u64;
         if table.kind == Kind::Coverage {
             self.is_chosen[item] = enters;
             table.rows.indices(item).iter().for_each(|&target| self.cover(&table, target as usize, item, enters));
             return;
         }
-        for (target, number) in table.rows.pairs(item) {
-            if table.kind == Kind::Influence || number <= self.second[target] {
+        table.row(item).for_each(|target, number| {
+            if table.kind == Kind::Influence || (number <= self.second[target] && number < table.open[target]) {
                 self.is_chosen[item] = !enters;
                 self.account(&table, target, -1.0);
                 self.is_chosen[item] = enters;
                 self.account(&table, target, 1.0);
             }
-        }
+        });
         self.is_chosen[item] = enters;
     }
 
@@ -69,9 +69,9 @@ impl Marginals {
         let (others, owner) = if enters { (count, owners) } else { now };
         let weight = if enters { -table.open[target] } else { table.open[target] };
         if others == 0 {
-            table.columns.indices(target).iter().for_each(|&other| self.change[other as usize] += weight);
+            table.columns().indices(target).iter().for_each(|&other| self.change[other as usize] += weight);
             self.change[item] -= weight;
-            self.work += 10 + table.columns.indices(target).len() as u64 / 2;
+            self.work += 10 + table.columns().indices(target).len() as u64 / 2;
         } else if others == 1 {
             self.change[owner as usize] += weight;
         }
@@ -80,8 +80,8 @@ impl Marginals {
     /// Adds `sign` times the target's part to each item's change. Coverage comes here for the empty set only.
     fn account(&mut self, table: &Table, target: usize, sign: f64) {
         let open = table.open[target];
-        let items = table.columns.indices(target);
-        let column = || table.columns.pairs(target);
+        let items = table.columns().indices(target);
+        let column = || table.columns().pairs(target);
         match table.kind {
             Kind::Coverage => items.iter().for_each(|&item| self.change[item as usize] += sign * open),
             Kind::Facility => {

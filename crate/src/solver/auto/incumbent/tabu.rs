@@ -64,7 +64,11 @@ impl Tabu {
 
     /// About the work of reaching a first set, below which a search is pointless.
     pub(in super::super) fn least_work(&self) -> u64 {
-        if self.moves == 0 && self.chosen.is_empty() { 2 * self.root.table.pair_count() as u64 } else { 0 }
+        if self.moves == 0 && self.chosen.is_empty() {
+            2 * self.root.table.pair_count() as u64 + self.root.table.work_for_columns()
+        } else {
+            0
+        }
     }
 
     /// Proposes a feasible set, by index in the problem, to search from next.
@@ -77,6 +81,7 @@ impl Tabu {
     /// Searches for about `work`, going on from where it stopped unless the incumbent has changed since.
     pub(in super::super) async fn search(&mut self, run: &mut Run, node: u64, work: u64) {
         let give_up = run.work_done() + work;
+        self.root.table.build_columns(run).await;
         self.set.prepare();
         while run.work_done() < give_up {
             if run.best_value() > self.known {

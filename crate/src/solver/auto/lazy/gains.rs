@@ -56,7 +56,7 @@ pub(super) struct Sketched<'a> {
 
 impl Gains for Sketched<'_> {
     fn work_per_gain(&self) -> u64 {
-        8 + self.rounded.width as u64 / 12
+        Rounded::work_per_row(self.state.open.len())
     }
 
     #[inline]
@@ -66,7 +66,7 @@ impl Gains for Sketched<'_> {
 
     #[inline]
     fn add(&mut self, item: usize, _: f64) {
-        self.sketch.add(self.state, self.rounded, item);
+        self.sketch.add(self.rounded, item);
         self.added.push(item);
     }
 

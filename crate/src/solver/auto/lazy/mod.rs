@@ -1,13 +1,15 @@
 //! Depth-first search with cheap nodes: the plain fractional knapsack, over gains that are recomputed only when they
 //! reach it. It finishes the small subtrees, where tuning levels would cost more than it saves.
 
+pub(super) mod fresh;
 mod gains;
-mod sketch;
+pub(super) mod sketch;
 mod walk;
 
+use self::fresh::{Entry, Fresh};
 use self::gains::Sketched;
 use self::sketch::Sketch;
-use self::walk::{Entry, Frame, Walk};
+use self::walk::{Frame, Walk};
 use super::goal::Goal;
 use super::ground::Ground;
 use super::path::Path;
@@ -20,6 +22,7 @@ use crate::solver::run::Run;
 pub(super) struct Lazy {
     entries: Vec<Entry>,
     frames: Vec<Frame>,
+    fresh: Fresh,
     sketch: Sketch,
 }
 
@@ -52,9 +55,10 @@ impl Lazy {
             && let Some(rounded) = table.rounded()
         {
             let gains = &mut Sketched { sketch: &mut self.sketch, state, rounded, added: Vec::new() };
-            return Walk { context, gains, entries, frames, room, items, work: 0 }.search();
+            return Walk { context, gains, entries, frames, fresh: &mut self.fresh, room, items, work: 0 }.search();
         }
-        Walk { context, gains: &mut path.ground, entries, frames, room, items, work: 0 }.search()
+        Walk { context, gains: &mut path.ground, entries, frames, fresh: &mut self.fresh, room, items, work: 0 }
+            .search()
     }
 
     pub(super) fn unfinished(&self) -> impl Iterator<Item = usize> {

@@ -1,77 +1,72 @@
-//! A dense table in single precision, which is twice as wide and half as large. Every gain is raised by more than its
-//! rounding error, so the sketch can bound and prune; a set that seems to be the best yet is evaluated again exactly.
+//! The open amounts along a lazy search, on a table's rounded copy. Its gains are upper bounds, so it can prune; a set
+//! that seems to be the best yet is evaluated again exactly.
 
-use wide::f32x4;
+use wide::bytemuck::cast_slice_mut;
+use wide::i16x8;
 
-use super::super::table::{Kind, Rounded, State};
+use super::super::table::{Kind, Rounded, State, rounded};
 
 /// A bound may be off by at most this share of the gain that it must beat, or pruning would suffer.
-const TOLERABLE: f64 = 1e-3;
-/// The margin holds for this many added items. A lazy search gives up below that depth.
+const TOLERABLE: f64 = 4e-3;
+/// A lazy search gives up below this depth.
 pub(super) const MOST_DEPTH: usize = 32;
 
 #[derive(Default)]
-pub(super) struct Sketch {
-    /// The open amounts at each depth, scaled as the rounded table is.
-    open: Vec<f32>,
-    /// What is added to every gain.
-    margin: f64,
+pub(in super::super) struct Sketch {
+    /// The open amounts at each depth. Those of the current one begin at `top`.
+    open: Vec<i16x8>,
+    top: usize,
+    unit: f64,
 }
 
 impl Sketch {
-    /// Starts at `state`, unless it has no dense table or the error of `picks` gains would matter beside `needed`.
-    pub(super) fn start(&mut self, state: &State, picks: usize, needed: f64) -> bool {
-        let Some(rounded) = state.table.rounded() else { return false };
-        // A term is off by at most three roundings of the target's open amount, and three more for each item added.
-        // Summing rounds once for each term of a lane. What underflows is below the last term.
-        let roundings = (12 + 3 * MOST_DEPTH + rounded.width / 16) as f64;
-        let amounts = || state.open.iter().zip(&state.table.floor).map(|(open, floor)| open - floor);
-        self.margin = amounts().sum::<f64>() * roundings * f64::from(f32::EPSILON) / 2.0 + 1e-25 * rounded.unit;
-        self.open.clear();
-        self.open.extend(amounts().map(|amount| (amount / rounded.unit) as f32));
-        self.open.resize(rounded.width, 0.0);
-        self.margin * picks as f64 <= TOLERABLE * needed
+    /// Starts at `state`, unless it has no rounded table or the error of `picks` gains would matter beside `needed`.
+    pub(in super::super) fn start(&mut self, state: &State, picks: usize, needed: f64) -> bool {
+        let table = &*state.table;
+        let Some(rounded) = table.rounded() else { return false };
+        self.unit = match table.kind {
+            Kind::Influence => rounded::unit_for(
+                state.open.iter().fold(0.0, |most, &open| if open > most { open } else { most }),
+                None,
+            ),
+            _ => rounded.unit,
+        };
+        let terms = (picks * table.pair_count() / table.ids.len()).min(2 * table.target_count());
+        let error = if rounded.is_exact { picks as f64 * rounded.margin() } else { terms as f64 };
+        if error * self.unit > TOLERABLE * needed {
+            return false;
+        }
+        self.top = 0;
+        self.open.resize(self.open.len().max(rounded.vectors), i16x8::ZERO);
+        let (cells, scale) = (cast_slice_mut(&mut self.open[..rounded.vectors]), 1.0 / self.unit);
+        cells[state.open.len()..].fill(0);
+        for (cell, (open, floor)) in cells.iter_mut().zip(state.open.iter().zip(&table.floor)) {
+            *cell = rounded::up((open - floor) * scale);
+        }
+        true
     }
 
     /// An upper bound on the item's gain.
     #[inline]
-    pub(super) fn gain(&self, state: &State, rounded: &Rounded, item: usize) -> f64 {
-        let (open, row) = (&self.open[self.open.len() - rounded.width..], rounded.row(item));
-        let shared = if state.table.kind == Kind::Influence {
-            sum_of(open, row, |open, chance| open * chance)
-        } else {
-            sum_of(open, row, |open, deficit| (open - deficit).fast_max(f32x4::ZERO))
+    pub(in super::super) fn gain(&self, state: &State, rounded: &Rounded, item: usize) -> f64 {
+        let open = &self.open[self.top..][..rounded.vectors];
+        let units = match state.table.kind {
+            Kind::Influence => rounded.expected(item, open),
+            _ => rounded.excess(item, open) + rounded.margin(),
         };
-        state.table.own[item] + f64::from(shared) * rounded.unit + self.margin
+        state.table.own[item] + units * self.unit
     }
 
     #[inline]
-    pub(super) fn add(&mut self, state: &State, rounded: &Rounded, item: usize) {
-        let start = self.open.len();
-        self.open.extend_from_within(start - rounded.width..);
-        let pairs = self.open[start..].iter_mut().zip(rounded.row(item));
-        if state.table.kind == Kind::Influence {
-            // The floor keeps products away from subnormal numbers, which are slow. Raising an amount is safe.
-            pairs.for_each(|(open, chance)| *open = *open * (1.0 - chance) + 1e-20);
-        } else {
-            pairs.for_each(|(open, &deficit)| *open = if deficit < *open { deficit } else { *open });
-        }
+    pub(in super::super) fn add(&mut self, rounded: &Rounded, item: usize) {
+        self.open.resize(self.open.len().max(self.top + 2 * rounded.vectors), i16x8::ZERO);
+        let (open, left) = self.open[self.top..].split_at_mut(rounded.vectors);
+        rounded.lower(item, open, left);
+        self.top += rounded.vectors;
     }
 
     #[inline]
-    pub(super) fn undo(&mut self, rounded: &Rounded) {
-        self.open.truncate(self.open.len() - rounded.width);
+    pub(in super::super) fn undo(&mut self, rounded: &Rounded) {
+        self.top -= rounded.vectors;
     }
-}
-
-#[inline(always)]
-fn sum_of(open: &[f32], row: &[f32], term: impl Fn(f32x4, f32x4) -> f32x4) -> f32 {
-    let mut sums = [f32x4::ZERO; 4];
-    for (open, row) in open.as_chunks::<16>().0.iter().zip(row.as_chunks::<16>().0) {
-        for ((sum, &open), &row) in sums.iter_mut().zip(open.as_chunks::<4>().0).zip(row.as_chunks::<4>().0) {
-            *sum += term(f32x4::from_array(open), f32x4::from_array(row));
-        }
-    }
-    let [a, b, c, d] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
-    (a + b) + (c + d)
 }

@@ -1,6 +1,9 @@
 //! The lazy search itself.
 
+use std::ops::Range;
+
 use super::Context;
+use super::fresh::{Entry, Fresh, MOST_FRESH};
 use super::gains::Gains;
 use crate::bound::knapsack::Piece;
 use crate::constraint::Room;
@@ -8,16 +11,6 @@ use crate::solver::trace::{Event, Reason, Step};
 
 /// Moving this many entries is part of the work counted for a gain. Longer moves are counted on top.
 const SHORT_MOVE: usize = 256;
-
-#[derive(Clone, Copy)]
-pub(super) struct Entry {
-    gain: f64,
-    cost: f64,
-    ratio: f64,
-    item: u32,
-    /// The depth at which the gain was computed. Deeper down it is an upper bound.
-    depth: u32,
-}
 
 pub(super) struct Frame {
     pub node: u64,
@@ -45,6 +38,7 @@ pub(super) struct Walk<'a, 'context, G> {
     pub gains: &'a mut G,
     pub entries: &'a mut Vec<Entry>,
     pub frames: &'a mut Vec<Frame>,
+    pub fresh: &'a mut Fresh,
     pub room: &'a mut Room,
     pub items: &'a mut Vec<usize>,
     pub work: u64,
@@ -71,6 +65,9 @@ impl<G: Gains> Walk<'_, '_, G> {
                 Ok(Some(promise)) => {
                     let child = self.branch(&promise, work_per_gain);
                     root_child = if self.frames.len() == 2 { Some(child) } else { root_child };
+                    if !self.inherit(work_per_gain) {
+                        self.leave();
+                    }
                 }
                 Ok(None) if self.frames.len() == 1 => break true,
                 Ok(None) => self.leave(),
@@ -126,27 +123,92 @@ impl<G: Gains> Walk<'_, '_, G> {
         Ok((!is_pruned).then_some(promise))
     }
 
-    /// Recomputes a candidate's gain and lets it sink to its place.
+    /// Recomputes the parent's best candidates for a new node. Unless that prunes it, gives it its list and returns true.
     #[inline]
-    fn refresh(&mut self, at: usize, value: f64, work_per_gain: u64) {
-        let entry = self.entries[at];
+    fn inherit(&mut self, work_per_gain: u64) -> bool {
+        let Frame { start: end, value, capacity, .. } = self.frames[self.frames.len() - 1];
+        let mut at = self.frames[self.frames.len() - 2].start;
+        self.fresh.clear();
+        let mut tries = 0;
+        let bound = loop {
+            while at < end && !self.fits(&self.entries[at], capacity) {
+                at += 1;
+            }
+            // No candidate left has a better ratio, so the knapsack gains at most that on all its room, and the surplus.
+            let ratio = self.entries.get(at).map_or(0.0, |entry| entry.ratio);
+            if value + ratio * capacity <= self.context.goal.cutoff || self.fresh.cost > capacity {
+                let (surplus, spent) = self.fresh.above(ratio);
+                if value + ratio * capacity + surplus <= self.context.goal.cutoff {
+                    break Some(ratio * capacity + surplus);
+                } else if spent > capacity {
+                    break None;
+                }
+            }
+            if at == end || tries == MOST_FRESH {
+                break None;
+            }
+            if let Some(entry) = self.recompute(self.entries[at], value, work_per_gain) {
+                self.fresh.push(entry);
+            }
+            (at, tries) = (at + 1, tries + 1);
+        };
+        match bound {
+            None => {
+                self.work += (10 * self.fresh.len() + 3 * (end - at)) as u64;
+                self.list_candidates(at..end, capacity);
+            }
+            Some(gain) if self.context.run.is_tracing() => {
+                self.list_candidates(at..end, capacity);
+                self.record_bound(gain, true);
+            }
+            Some(_) => {}
+        }
+        bound.is_none()
+    }
+
+    /// Gives a new node its list: the fresh candidates, and those at the `rest` of its parent's list that fit.
+    fn list_candidates(&mut self, rest: Range<usize>, capacity: f64) {
+        let end = rest.end;
+        self.entries.extend_from_slice(self.fresh.entries());
+        self.entries.extend_from_within(rest);
+        if self.context.prices.is_exact {
+            retain_from(self.entries, end + self.fresh.len(), |entry| entry.cost <= capacity);
+        } else {
+            retain_from(self.entries, end + self.fresh.len(), |entry| self.room.fits(self.gains.id(entry.item())));
+        }
+        self.fresh.merge_into(&mut self.entries[end..]);
+    }
+
+    #[inline]
+    fn fits(&self, entry: &Entry, capacity: f64) -> bool {
+        if self.context.prices.is_exact { entry.cost <= capacity } else { self.room.fits(self.gains.id(entry.item())) }
+    }
+
+    /// The candidate with its gain at the top node, if it has one.
+    #[inline]
+    fn recompute(&mut self, entry: Entry, value: f64, work_per_gain: u64) -> Option<Entry> {
         let gain = self.gains.gain(entry.item()).min(entry.gain);
         self.context.run.evaluations += 1;
-        self.work += work_per_gain + 30;
+        self.work += work_per_gain + 15;
         if value + gain > self.context.run.best_value() {
             self.offer(entry.item(), value + gain, work_per_gain);
         }
-        if gain <= 0.0 {
+        (gain > 0.0).then(|| Entry { gain, ratio: gain / entry.cost, depth: self.frames.len() as u32 - 1, ..entry })
+    }
+
+    /// Recomputes a candidate's gain and lets it sink to its place.
+    #[inline]
+    fn refresh(&mut self, at: usize, value: f64, work_per_gain: u64) {
+        let Some(entry) = self.recompute(self.entries[at], value, work_per_gain) else {
             self.entries.remove(at);
             self.work += (self.entries.len() - at).saturating_sub(SHORT_MOVE) as u64 / 3;
             return;
-        }
-        let entry = Entry { gain, ratio: gain / entry.cost, depth: self.frames.len() as u32 - 1, ..entry };
+        };
         let rest = &mut self.entries[at..];
         let place = rest[1..].partition_point(|other| other.ratio > entry.ratio);
         rest.copy_within(1..=place, 0);
         rest[place] = entry;
-        self.work += place as u64 / 3;
+        self.work += 20 + place as u64 / 3;
     }
 
     #[cold]
@@ -189,14 +251,8 @@ impl<G: Gains> Walk<'_, '_, G> {
         self.entries.pop();
         retain_from(self.entries, cut - 1, can_help);
         let child_start = self.entries.len();
-        self.entries.extend_from_within(start..);
-        if self.context.prices.is_exact {
-            retain_from(self.entries, child_start, |entry| entry.cost <= left);
-        } else {
-            retain_from(self.entries, child_start, |entry| self.room.fits(self.gains.id(entry.item())));
-            self.work += 5 * (end - start) as u64;
-        }
-        self.work += 60 + 2 * work_per_gain + 3 * (end - start) as u64;
+        let work_per_entry = if self.context.prices.is_exact { 2 } else { 7 };
+        self.work += 60 + 2 * work_per_gain + work_per_entry * (end - start) as u64;
 
         self.frames.push(Frame {
             node: self.context.run.nodes,

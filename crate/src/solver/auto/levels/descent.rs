@@ -8,7 +8,8 @@ use super::super::ground::Ground;
 use super::super::path::Path;
 use super::super::prices::Prices;
 use super::super::table::{Kind, State};
-use super::{Evaluator, Levels, vectors};
+use super::evaluator::{Evaluator, Method};
+use super::{Levels, vectors};
 use crate::bound::knapsack::Piece;
 
 /// The first step at a node, as a share of Polyak's, unless the parent ended on far shorter ones.
@@ -37,6 +38,8 @@ pub(in super::super) struct Patience {
 pub(in super::super) struct Descent {
     evaluator: Evaluator,
     direction: Vec<f64>,
+    /// For each target, `CURVATURE` over a quarter of its open amount.
+    curvatures: Vec<f64>,
     /// The live items with their worth at the last step.
     pieces: Vec<Piece>,
     /// The lowest bound of any step.
@@ -60,6 +63,8 @@ impl Descent {
         for (slack, &open) in levels.slack.iter_mut().zip(&state.open) {
             *slack = if *slack < open { *slack } else { open };
         }
+        self.curvatures.clear();
+        self.curvatures.extend(state.open.iter().map(|open| 4.0 * CURVATURE / (open + 1e-300)));
         self.direction.clear();
         self.direction.resize(state.open.len(), 0.0);
         self.without.clear();
@@ -75,12 +80,12 @@ impl Descent {
     pub(in super::super) fn step(
         &mut self,
         (path, prices): (&Path, &mut Prices),
-        levels: &mut Levels,
+        (levels, method): (&mut Levels, Method),
         live: &mut [usize],
         Threshold { best, cutoff }: Threshold,
     ) -> (usize, u64) {
         let Ground::Table(state) = &path.ground else { return (live.len(), 0) };
-        let handed_out = self.evaluator.evaluate(state, &levels.slack, live);
+        let handed_out = self.evaluator.evaluate(state, method, &levels.slack, live);
         self.pieces.clear();
         let piece =
             |&item: &usize| Piece::new(item, self.evaluator.worth[item], prices.of(&path.room, state.table.ids[item]));
@@ -122,9 +127,9 @@ impl Descent {
         if bound > cutoff {
             filling.packed(&self.pieces).for_each(|(piece, share)| levels.usage[piece.item] += blend * share);
             let packed = filling.packed(&self.pieces).map(|(piece, share)| (piece.item, share));
-            self.evaluator.measure_demand(state, &levels.slack, packed);
+            self.evaluator.measure_demand(state, method, &levels.slack, packed);
             self.move_slack(state, &mut levels.slack, levels.stride * (bound - self.aim));
-            work += 2 * levels.slack.len() as u64;
+            work += levels.slack.len() as u64;
         }
         (kept, work + std::mem::take(&mut self.evaluator.work))
     }
@@ -134,24 +139,23 @@ impl Descent {
         let fresh = f64x4::splat(if self.history.len() == 1 { 1.0 } else { DEFLECTION });
         // Steps grow with a target's weight. A facility target's open amount says little: it reaches to far-off sites.
         let is_uniform = state.table.kind == Kind::Facility;
-        let scale = |open: f64x4, slack: f64x4| {
-            if is_uniform {
-                return f64x4::ONE;
-            }
-            (1.0 - CURVATURE) * open + 4.0 * CURVATURE * slack * (open - slack) / (open + f64::MIN_POSITIVE)
+        let scale = |open: f64x4, slack: f64x4, curvature: f64x4| {
+            if is_uniform { f64x4::ONE } else { (1.0 - CURVATURE) * open + slack * curvature * (open - slack) }
         };
         let ranges = || vectors(&state.table.floor).zip(vectors(&state.open));
         let mut norm = f64x4::ZERO;
-        let inputs = vectors(&self.evaluator.demand).zip(vectors(slack).zip(ranges()));
-        for (direction, (demand, (slack, (floor, open)))) in
-            self.direction.as_chunks_mut::<4>().0.iter_mut().zip(inputs)
-        {
+        // Each demand gives way to the move that follows from it.
+        let moves = &mut self.evaluator.demand;
+        let inputs = vectors(slack).zip(vectors(&self.curvatures)).zip(ranges());
+        let outputs = self.direction.as_chunks_mut::<4>().0.iter_mut().zip(moves.as_chunks_mut::<4>().0);
+        for ((direction, demand), ((slack, curvature), (floor, open))) in outputs.zip(inputs) {
             let old = f64x4::from_array(*direction);
-            let new = old + fresh * (f64x4::ONE - demand - old);
+            let new = old + fresh * (f64x4::ONE - f64x4::from_array(*demand) - old);
             let can_move =
                 new.simd_gt(f64x4::ZERO) & slack.simd_lt(open) | new.simd_lt(f64x4::ZERO) & slack.simd_gt(floor);
-            *direction = new.to_array();
-            norm += (scale(open, slack) * new * new) & can_move;
+            let scaled = scale(open, slack, curvature) * new;
+            (*direction, *demand) = (new.to_array(), scaled.to_array());
+            norm += (scaled * new) & can_move;
         }
         let norm = norm.reduce_add();
         let length = gap / norm;
@@ -159,9 +163,9 @@ impl Descent {
             return;
         }
         let length = f64x4::splat(length);
-        let inputs = vectors(&self.direction).zip(ranges());
-        for (slack, (direction, (floor, open))) in slack.as_chunks_mut::<4>().0.iter_mut().zip(inputs) {
-            let moved = f64x4::from_array(*slack) + length * scale(open, f64x4::from_array(*slack)) * direction;
+        let inputs = vectors(moves).zip(ranges());
+        for (slack, (scaled, (floor, open))) in slack.as_chunks_mut::<4>().0.iter_mut().zip(inputs) {
+            let moved = f64x4::from_array(*slack) + length * scaled;
             *slack = moved.fast_max(floor).fast_min(open).to_array();
         }
     }

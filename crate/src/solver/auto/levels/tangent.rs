@@ -5,35 +5,102 @@
 
 use std::sync::LazyLock;
 
-const STEPS: usize = 512;
+use wide::f64x2;
+
+use super::super::table::{Lists, State};
+
+const STEPS: usize = 511;
 const LAST_POINT: f64 = 12.0;
 
 #[derive(Clone, Copy)]
-pub(super) struct Tangent {
-    pub intercept: f64,
-    pub slope: f64,
-    pub point: f64,
+struct Tangent {
+    /// The slope, and how far the line has risen at the point.
+    rise: f64x2,
+    /// 1, and the intercept.
+    base: f64x2,
+    inverse_point: f64,
 }
 
 /// Tangents whose intercepts are about the squares of 0, 1/STEPS, … 1, which spaces the first points evenly.
 static TANGENTS: LazyLock<Vec<Tangent>> = LazyLock::new(|| {
-    let at = |point: f64| {
+    let mut point: f64 = 0.0;
+    let next = |step: usize| {
         let slope = (-point).exp();
-        Tangent { intercept: -(-point).exp_m1() - slope * point, slope, point }
-    };
-    let mut tangent = at(0.0);
-    let mut table = vec![tangent];
-    for step in 1..=STEPS {
+        let intercept = -(-point).exp_m1() - slope * point;
+        let (rise, base) = (f64x2::from_array([slope, slope * point]), f64x2::from_array([1.0, intercept]));
+        let tangent = Tangent { rise, base, inverse_point: 1.0 / (point + 1e-30) };
         // One Newton step from the last point is close enough: any point gives a valid tangent.
-        let (wanted, root) = (step as f64 / STEPS as f64, tangent.intercept.sqrt());
-        let growth = if root > 0.0 { tangent.slope * tangent.point / (2.0 * root) } else { 0.5f64.sqrt() };
-        tangent = at((tangent.point + (wanted - root) / growth).min(LAST_POINT));
-        table.push(tangent);
-    }
-    table
+        let (wanted, root) = ((step + 1) as f64 / STEPS as f64, intercept.sqrt());
+        let growth = if root > 0.0 { slope * point / (2.0 * root) } else { 0.5f64.sqrt() };
+        point = (point + (wanted - root) / growth).min(LAST_POINT);
+        tangent
+    };
+    (0..=STEPS).map(next).collect()
 });
 
-pub(super) fn tangents() -> impl Fn(f64) -> Tangent {
-    let table = &TANGENTS[..=STEPS];
-    move |intercept| table[((intercept.sqrt() * STEPS as f64 + 0.5) as u32 as usize).min(STEPS)]
+/// The tangent that each target's slack stands for.
+#[derive(Default)]
+pub(super) struct Tangents {
+    steps: Vec<u32>,
+    /// A tangent's `rise` and `base`, times the target's open amount.
+    lines: Vec<[f64x2; 2]>,
+    inverse_points: Vec<f64>,
+}
+
+impl Tangents {
+    /// Chooses the tangents, and returns the amount that their intercepts hand out.
+    pub(super) fn choose(&mut self, state: &State, slack: &[f64]) -> f64 {
+        const TO_WHOLE: f32 = (1 << 23) as f32;
+        let table = &TANGENTS[..=STEPS];
+        self.steps.clear();
+        self.steps.extend(state.open.iter().zip(slack).map(|(open, slack)| {
+            let intercept = ((open - slack) / (open + f64::MIN_POSITIVE)) as f32;
+            (intercept.abs().sqrt() * STEPS as f32 + TO_WHOLE).to_bits()
+        }));
+        self.lines.resize(slack.len(), [f64x2::ZERO; 2]);
+        self.inverse_points.resize(slack.len(), 0.0);
+        let mut sum = f64x2::ZERO;
+        let outputs = self.lines.iter_mut().zip(&mut self.inverse_points);
+        for ((line, inverse_point), (&step, &open)) in outputs.zip(self.steps.iter().zip(&state.open)) {
+            let tangent = &table[step as usize % (STEPS + 1)];
+            (*line, *inverse_point) = ([tangent.rise * open, tangent.base * open], tangent.inverse_point);
+            sum += line[1];
+        }
+        sum.to_array()[1]
+    }
+
+    /// What the item gains on the tangents.
+    #[inline]
+    pub(super) fn worth(&self, rows: &Lists, item: usize) -> f64 {
+        let term = |targets: [u32; 2], chances: [f64; 2], rates: [f64; 2]| {
+            let [[rise, base], [next_rise, next_base]] = targets.map(|target| self.lines[target as usize]);
+            let on_tangent = rise.interleave_low(next_rise) * f64x2::from_array(rates);
+            let on_curve =
+                base.interleave_low(next_base) * f64x2::from_array(chances) - base.interleave_high(next_base);
+            on_tangent.fast_min(on_curve.fast_max(rise.interleave_high(next_rise)))
+        };
+        let (targets, chances, rates) = (
+            rows.indices(item).as_chunks::<2>(),
+            rows.numbers(item).as_chunks::<2>(),
+            rows.rates(item).as_chunks::<2>(),
+        );
+        let mut sum = match (targets.1, chances.1, rates.1) {
+            (&[target], &[chance], &[rate]) => term([target; 2], [chance, 0.0], [rate, 0.0]),
+            _ => f64x2::ZERO,
+        };
+        for ((&targets, &chances), &rates) in targets.0.iter().zip(chances.0).zip(rates.0) {
+            sum += term(targets, chances, rates);
+        }
+        let [even, odd] = sum.to_array();
+        even + odd
+    }
+
+    /// Adds what this share of the item asks of each target's slack.
+    #[inline]
+    pub(super) fn add_demand(&self, rows: &Lists, item: usize, share: f64, demand: &mut [f64]) {
+        for (&target, &rate) in rows.indices(item).iter().zip(rows.rates(item)) {
+            let part = rate * self.inverse_points[target as usize];
+            demand[target as usize] += share * if part < 1.0 { part } else { 1.0 };
+        }
+    }
 }

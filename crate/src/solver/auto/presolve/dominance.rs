@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::super::table::{Kind, Table};
+use super::super::table::{Kind, Row, Table};
 use crate::constraint::Rules;
 use crate::solver::run::Run;
 
-/// The search for dominated items gives up after this much work for each pair of the table.
-const WORK_PER_PAIR: u64 = 50;
+/// The search for dominated items gives up after this much work for each pair of the table, and for each that it drops.
+const WORK_PER_PAIR: u64 = 6;
+const WORK_PER_PAIR_DROPPED: u64 = 300;
+const LEAST_WORK: u64 = 200_000;
 
 /// Whether `rival` can take the place of `id` in any set without breaking a constraint.
 fn is_no_dearer(rules: &Rules, rival: usize, id: usize) -> bool {
@@ -19,41 +21,74 @@ fn is_no_dearer(rules: &Rules, rival: usize, id: usize) -> bool {
 /// facility location such an item adds nothing beside its rival, and is never better in its place.
 pub(in super::super) async fn drop_dominated(run: &mut Run, table: &Table, rules: &Rules) -> Vec<usize> {
     let mut is_kept = vec![true; table.ids.len()];
-    let give_up = run.work_done() + WORK_PER_PAIR * table.pair_count() as u64;
+    if table.kind == Kind::Influence {
+        return (0..table.ids.len()).collect();
+    }
+    if !table.is_dense() {
+        table.build_columns(run).await;
+    }
+    let everyone: Vec<_> = (0..table.ids.len() as u32).collect();
+    let mut give_up = run.work_done() + LEAST_WORK + WORK_PER_PAIR * table.pair_count() as u64;
     for item in (0..table.ids.len()).rev() {
-        if table.kind == Kind::Influence || run.work_done() > give_up {
+        if run.work_done() > give_up {
             break;
         }
         // An item with targets of its own has no rival.
         if table.own[item] > 0.0 {
             continue;
         }
-        let mut work = 10 + table.rows.indices(item).len() as u64;
-        is_kept[item] = rivals(table, item).is_some_and(|rivals| {
+        let mut work = 10 + table.row(item).len() as u64;
+        let forte = forte(table, item);
+        let rivals = if table.is_dense() { forte.map(|_| &everyone[..]) } else { rivals(table, item, forte) };
+        is_kept[item] = rivals.is_some_and(|rivals| {
             !rivals.iter().map(|&rival| rival as usize).any(|rival| {
                 work += 5;
                 rival != item
                     && is_kept[rival]
                     && is_no_dearer(rules, table.ids[rival], table.ids[item])
-                    && matches_everywhere(table, rival, item, &mut work)
+                    && matches_everywhere(table, (rival, item), forte, &mut work)
             })
         });
+        if !is_kept[item] {
+            give_up += WORK_PER_PAIR_DROPPED * table.row(item).len() as u64;
+        }
         run.spend(work).await;
     }
     (0..table.ids.len()).filter(|&item| is_kept[item]).collect()
 }
 
-/// A short list that holds every item that could dominate this one; `None` if it has no target at all.
-fn rivals(table: &Table, item: usize) -> Option<&[u32]> {
-    if table.kind == Kind::Coverage {
-        let columns = table.rows.indices(item).iter().map(|&target| table.columns.indices(target as usize));
-        return columns.min_by_key(|column| column.len());
-    }
-    let (target, deficit) = table.rows.pairs(item).min_by(|a, b| a.1.total_cmp(&b.1))?;
-    Some(&table.columns.indices(target)[..table.columns.numbers(target).partition_point(|&other| other <= deficit)])
+/// The target at which a site is nearest to the best, and its deficit there. Few others match it on that one.
+fn forte(table: &Table, item: usize) -> Option<(usize, f64)> {
+    let (mut forte, mut least) = (None, f64::INFINITY);
+    table.row(item).for_each(|target, deficit| {
+        if deficit - table.floor[target] < least && deficit < table.open[target] {
+            (forte, least) = (Some((target, deficit)), deficit - table.floor[target]);
+        }
+    });
+    forte
 }
 
-fn matches_everywhere(table: &Table, rival: usize, item: usize, work: &mut u64) -> bool {
+/// A short list that holds every item that could dominate this one; `None` if it has no target at all.
+fn rivals(table: &Table, item: usize, forte: Option<(usize, f64)>) -> Option<&[u32]> {
+    let columns = table.columns();
+    if table.kind == Kind::Coverage {
+        let lists = table.rows.indices(item).iter().map(|&target| columns.indices(target as usize));
+        return lists.min_by_key(|column| column.len());
+    }
+    let (target, deficit) = forte?;
+    Some(&columns.indices(target)[..columns.numbers(target).partition_point(|&other| other <= deficit)])
+}
+
+fn matches_everywhere(
+    table: &Table,
+    (rival, item): (usize, usize),
+    forte: Option<(usize, f64)>,
+    work: &mut u64,
+) -> bool {
+    if let (Row::Full(theirs), Row::Full(ours)) = (table.row(rival), table.row(item)) {
+        return forte.is_some_and(|(target, deficit)| theirs[target] <= deficit)
+            && theirs.iter().zip(ours).inspect(|_| *work += 1).all(|(theirs, ours)| theirs <= ours);
+    }
     let (targets, rival_targets) = (table.rows.indices(item), table.rows.indices(rival));
     targets.len() <= rival_targets.len()
         && targets.iter().enumerate().all(|(at, target)| {
@@ -81,7 +116,9 @@ impl Twins {
         let row = |item: usize| (table.own[item], table.rows.indices(item), table.rows.numbers(item));
         let mut by_outline = HashMap::new();
         for (item, &id) in table.ids.iter().enumerate() {
-            let outline = (row(item).0.to_bits(), row(item).1, row(item).2.first().map(|chance| chance.to_bits()));
+            let checksum =
+                row(item).1.iter().fold(0u32, |sum, &target| sum.wrapping_add(target.wrapping_mul(target | 1)));
+            let outline = (row(item).0.to_bits(), checksum, row(item).2.first().map(|chance| chance.to_bits()));
             let first = *by_outline.entry((outline, rules.knapsacks[0].units[id])).or_insert(item);
             let first_id = table.ids[first];
             if first != item
@@ -91,7 +128,7 @@ impl Twins {
             {
                 twins.first.extend([(first_id, first_id), (id, first_id)]);
             }
-            run.spend(50 + 2 * row(item).1.len() as u64).await;
+            run.spend(50 + row(item).1.len() as u64 / 2).await;
         }
         twins
     }

@@ -2,6 +2,7 @@
 
 mod dominance;
 mod grid;
+mod merge;
 mod reachable;
 mod root;
 

@@ -5,11 +5,16 @@
 //! *deficit*. Deficits are benefits negated, and not gaps to the best site, which would round small benefits away.
 
 mod build;
-mod rounded;
+mod columns;
+pub(super) mod rounded;
+mod source;
 mod state;
 
-pub(super) use build::Builder;
+use std::sync::OnceLock;
+
+pub(super) use build::Plan;
 pub(super) use rounded::Rounded;
+pub(super) use source::{InstanceRows, Row, Source};
 pub(super) use state::State;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -30,6 +35,10 @@ pub(super) struct Lists {
 }
 
 impl Lists {
+    fn bytes(&self) -> u64 {
+        4 * (self.starts.len() + self.indices.len()) as u64 + 8 * (self.numbers.len() + self.rates.len()) as u64
+    }
+
     #[inline]
     fn span(&self, list: usize) -> std::ops::Range<usize> {
         self.starts[list] as usize..self.starts[list + 1] as usize
@@ -58,6 +67,8 @@ impl Lists {
 
 pub(super) struct Table {
     pub kind: Kind,
+    /// Every weight or benefit is a multiple of this, if there is such a number.
+    pub grid: Option<f64>,
     /// Each item's index in the problem.
     pub ids: Vec<usize>,
     /// What each item gets from targets that no other reaches. Those targets are not listed.
@@ -66,13 +77,14 @@ pub(super) struct Table {
     pub open: Vec<f64>,
     /// For facility location each target's smallest deficit; otherwise 0.
     pub floor: Vec<f64>,
-    /// Each item's targets, in rising order.
+    targets: usize,
+    pairs: usize,
+    /// Each item's targets, in rising order, unless the table is dense.
     pub rows: Lists,
-    /// Each target's items; for facility location the smallest deficit first.
-    pub columns: Lists,
-    /// For facility location that is full enough: all deficits, row after row.
+    /// For facility location that is full enough: all deficits, row after row. An absent pair has the open amount.
     dense: Vec<f64>,
-    rounded: std::sync::OnceLock<Rounded>,
+    columns: OnceLock<Lists>,
+    rounded: OnceLock<Rounded>,
 }
 
 /// Vectors over targets have a multiple of this length.
@@ -80,36 +92,56 @@ pub(super) const LANES: usize = 4;
 
 impl Table {
     pub(super) fn target_count(&self) -> usize {
-        self.columns.starts.len() - 1
+        self.targets
     }
 
     pub(super) fn pair_count(&self) -> usize {
-        self.columns.indices.len()
+        self.pairs
     }
 
     pub(super) fn bytes(&self) -> u64 {
-        Self::bytes_for(self.kind, self.pair_count()) + 8 * self.dense.len() as u64 + 48 * self.open.len() as u64
+        let copies = self.columns.get().map_or(0, Lists::bytes) + self.rounded.get().map_or(0, Rounded::bytes);
+        self.rows.bytes() + 8 * self.dense.len() as u64 + 48 * self.open.len() as u64 + copies
     }
 
+    /// About the size of a table with its columns.
     pub(super) fn bytes_for(kind: Kind, pairs: usize) -> u64 {
         pairs as u64
             * match kind {
                 Kind::Coverage => 8,
                 Kind::Facility => 24,
-                Kind::Influence => 40,
+                Kind::Influence => 32,
             }
     }
 
-    /// The rows in single precision, if the table is full enough for that to be faster than its lists, and small
-    /// enough to be copied without a pause.
-    pub(super) fn rounded(&self) -> Option<&Rounded> {
+    /// Whether the table is full enough for rounded rows to be faster than its lists, and small enough to have them.
+    pub(super) fn is_worth_rounding(&self) -> bool {
         let cells = self.ids.len() as u64 * self.open.len() as u64;
-        let fullness = if self.kind == Kind::Coverage { 0.15 } else { 0.1 };
-        (self.pair_count() as f64 > fullness * cells as f64 && cells <= 1 << 22)
-            .then(|| self.rounded.get_or_init(|| Rounded::new(self)))
+        let fullness = if self.kind == Kind::Coverage { 0.1 } else { 0.05 };
+        self.pairs as f64 > fullness * cells as f64
+            && cells <= rounded::MOST_CELLS
+            && self.open.len() <= rounded::MOST_TARGETS
+    }
+
+    pub(super) fn rounded(&self) -> Option<&Rounded> {
+        self.is_worth_rounding().then(|| self.rounded.get_or_init(|| Rounded::new(self)))
+    }
+
+    pub(super) fn is_dense(&self) -> bool {
+        !self.dense.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn row(&self, item: usize) -> Row<'_> {
+        if let Some(deficits) = self.dense_row(item) {
+            return Row::Full(deficits);
+        }
+        let (rows, span) = (&self.rows, self.rows.span(item));
+        let (numbers, rates) = (rows.numbers.get(span.clone()), rows.rates.get(span.clone()));
+        Row::Listed { targets: &rows.indices[span], numbers: numbers.unwrap_or(&[]), rates: rates.unwrap_or(&[]) }
     }
 
     fn dense_row(&self, item: usize) -> Option<&[f64]> {
-        (!self.dense.is_empty()).then(|| &self.dense[item * self.open.len()..][..self.open.len()])
+        self.is_dense().then(|| &self.dense[item * self.open.len()..][..self.open.len()])
     }
 }

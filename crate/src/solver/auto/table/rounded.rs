@@ -1,38 +1,195 @@
-use super::{Kind, Table};
+//! A table in 16-bit whole numbers, eight to a vector. Every number is rounded in the direction that raises gains, and
+//! the sums are exact, so the results are upper bounds.
 
-/// A table's rows in full and in single precision: probabilities, or deficits, which for coverage are 0 or all.
+use wide::bytemuck::{cast, cast_slice_mut};
+use wide::{i16x8, i32x4, u16x8, u64x2};
+
+use super::{Kind, Row, Table};
+
+/// The largest amount, in units. Only an absent pair has a larger deficit.
+const TOP: f64 = (i16::MAX - 1) as f64;
+const ABSENT: i16 = i16::MAX;
+/// An item's largest probability, in steps. A lane's 64 products in a block of vectors then fit in 32 bits.
+const CHANCE_STEPS: f64 = 2048.0;
+const BLOCK: usize = 32;
+/// A number within this many units of a whole one is taken for it, so that data on a grid loses nothing.
+const SNAP: f64 = 1e-6;
+/// Rows are read this many vectors at a time.
+const STRIDE: usize = 4;
+
+/// With more targets a sum could pass 31 bits. A larger table could not be copied without a pause.
+pub(in super::super) const MOST_TARGETS: usize = 1 << 16;
+pub(super) const MOST_CELLS: u64 = 1 << 22;
+
 pub(in super::super) struct Rounded {
-    /// Amounts are counted from the floor and divided by this, so that none is above 1.
+    /// Coverage and facility amounts are counted from the floor, in this unit.
     pub unit: f64,
-    /// The length of a row, a multiple of 16.
-    pub width: usize,
-    rows: Vec<f32>,
+    /// Whether every amount and deficit of the table is a whole number of units.
+    pub is_exact: bool,
+    /// How many units a deficit can have lost.
+    deficit_error: i16,
+    /// The length of a row, in vectors.
+    pub vectors: usize,
+    /// Deficits rounded down, which for coverage are 0; or probabilities rounded up, in their item's `chance_step`.
+    rows: Vec<i16x8>,
+    chance_steps: Vec<f64>,
+    /// Probabilities rounded down, in steps of 2⁻¹⁶.
+    low_chances: Vec<u16x8>,
+}
+
+/// The nearest whole number. Unlike a cast this vectorises, as it does not check the range.
+#[inline(always)]
+fn nearest(units: f64) -> i16 {
+    const SHIFT: f64 = (3u64 << 51) as f64;
+    (units + SHIFT).to_bits() as i16
+}
+
+#[inline(always)]
+pub(in super::super) fn down(units: f64) -> i16 {
+    nearest(units + (SNAP - 0.5))
+}
+
+#[inline(always)]
+pub(in super::super) fn up(units: f64) -> i16 {
+    nearest(units + (0.5 - SNAP))
+}
+
+#[inline(always)]
+fn is_whole(units: f64) -> bool {
+    (units - f64::from(nearest(units))).abs() <= SNAP / 2.0
+}
+
+/// The unit in which amounts up to `largest` fit. It divides `grid` where it can.
+pub(in super::super) fn unit_for(largest: f64, grid: Option<f64>) -> f64 {
+    let finest = largest.max(1e-290) / TOP;
+    grid.filter(|&grid| grid >= finest && grid <= 2.0 * largest).map_or(finest, |grid| grid / (grid / finest).floor())
 }
 
 impl Rounded {
     pub(super) fn new(table: &Table) -> Self {
-        let unit =
-            table.open.iter().zip(&table.floor).map(|(open, floor)| open - floor).fold(f64::MIN_POSITIVE, f64::max);
-        let width = table.open.len().next_multiple_of(16);
-        let is_scaled = table.kind != Kind::Influence;
-        let mut absent: Vec<_> = table.open.iter().map(|_| if is_scaled { 1.0 } else { 0.0 }).collect();
-        absent.resize(width, 0.0);
-        let mut rows = absent.repeat(table.ids.len());
-        let scale = if is_scaled { 1.0 / unit } else { 1.0 };
-        for (item, row) in rows.chunks_exact_mut(width).enumerate() {
-            match table.kind {
-                Kind::Coverage => table.rows.indices(item).iter().for_each(|&target| row[target as usize] = 0.0),
-                _ => table
-                    .rows
-                    .pairs(item)
-                    .for_each(|(target, number)| row[target] = ((number - table.floor[target]) * scale) as f32),
-            }
+        let ranges = || table.open.iter().zip(&table.floor).map(|(open, floor)| open - floor);
+        let unit = unit_for(ranges().fold(0.0, f64::max), table.grid);
+        let vectors = table.open.len().div_ceil(8).next_multiple_of(STRIDE);
+        let is_influence = table.kind == Kind::Influence;
+        let mut rounded = Self {
+            unit,
+            is_exact: !is_influence && ranges().all(|range| is_whole(range / unit)),
+            deficit_error: 0,
+            vectors,
+            rows: vec![i16x8::splat(if is_influence { 0 } else { ABSENT }); table.ids.len() * vectors],
+            chance_steps: Vec::new(),
+            low_chances: vec![u16x8::ZERO; if is_influence { table.ids.len() * vectors } else { 0 }],
+        };
+        for item in 0..table.ids.len() {
+            if is_influence { rounded.round_chances(table, item) } else { rounded.round_deficits(table, item) }
         }
-        Self { unit, width, rows }
+        rounded.deficit_error = i16::from(table.kind == Kind::Facility && !rounded.is_exact);
+        rounded
+    }
+
+    fn round_deficits(&mut self, table: &Table, item: usize) {
+        let cells: &mut [i16] = cast_slice_mut(&mut self.rows[item * self.vectors..][..self.vectors]);
+        let (scale, mut is_exact) = (1.0 / self.unit, self.is_exact);
+        let mut round = |deficit: f64, floor: f64| {
+            let units = (deficit - floor) * scale;
+            is_exact &= is_whole(units);
+            down(units)
+        };
+        match (table.kind, table.row(item)) {
+            (Kind::Coverage, _) => table.for_each_pair(item, |target, _| cells[target] = 0),
+            (_, Row::Full(deficits)) => {
+                let ranges = table.floor.iter().zip(&table.open);
+                for ((cell, &deficit), (&floor, &open)) in cells.iter_mut().zip(deficits).zip(ranges) {
+                    let units = round(deficit, floor);
+                    *cell = if deficit < open { units } else { ABSENT };
+                }
+            }
+            (_, row) => row.for_each(|target, deficit| cells[target] = round(deficit, table.floor[target])),
+        }
+        self.is_exact = is_exact;
+    }
+
+    fn round_chances(&mut self, table: &Table, item: usize) {
+        let span = item * self.vectors..(item + 1) * self.vectors;
+        let high: &mut [i16] = cast_slice_mut(&mut self.rows[span.clone()]);
+        let low: &mut [u16] = cast_slice_mut(&mut self.low_chances[span]);
+        let largest =
+            table.rows.numbers(item).iter().fold(1e-290, |most, &chance| if chance > most { chance } else { most });
+        let scale = CHANCE_STEPS / largest;
+        self.chance_steps.push(largest / CHANCE_STEPS);
+        for (target, chance) in table.rows.pairs(item) {
+            (high[target], low[target]) = (up(chance * scale), down(chance * f64::from(u16::MAX)) as u16);
+        }
+    }
+
+    pub(super) fn bytes(&self) -> u64 {
+        16 * (self.rows.len() + self.low_chances.len()) as u64
+    }
+
+    /// In units, more than a sum over the targets can lose to `SNAP` and to the rounding of doubles.
+    #[inline]
+    pub(in super::super) fn margin(&self) -> f64 {
+        20.0 * SNAP * (8 * self.vectors) as f64
+    }
+
+    pub(in super::super) fn work_per_row(targets: usize) -> u64 {
+        8 + targets as u64 / 24
     }
 
     #[inline]
-    pub(in super::super) fn row(&self, item: usize) -> &[f32] {
-        &self.rows[item * self.width..][..self.width]
+    pub(in super::super) fn row(&self, item: usize) -> &[i16x8] {
+        &self.rows[item * self.vectors..][..self.vectors]
     }
+
+    /// Σ max(amount − deficit, 0), in units.
+    #[inline]
+    pub(in super::super) fn excess(&self, item: usize, amounts: &[i16x8]) -> f64 {
+        let sums = sum_of(amounts, self.row(item), |amount, deficit| {
+            amount.cast_unsigned().saturating_sub(deficit.cast_unsigned()).cast_signed().dot(i16x8::ONE)
+        });
+        f64::from(sums.reduce_add())
+    }
+
+    /// Σ amount × probability, with the margin, in the amounts' unit.
+    #[inline]
+    pub(in super::super) fn expected(&self, item: usize, amounts: &[i16x8]) -> f64 {
+        let (amounts, chances) = (amounts.as_chunks::<BLOCK>(), self.row(item).as_chunks::<BLOCK>());
+        let widened = |lanes: i32x4| {
+            let halves: u64x2 = cast(lanes);
+            (halves >> 32u32) + (halves & u64x2::splat(u32::MAX.into()))
+        };
+        let mut steps = widened(sum_of(amounts.1, chances.1, i16x8::dot));
+        for (amounts, chances) in amounts.0.iter().zip(chances.0) {
+            steps += widened(sum_of(amounts, chances, i16x8::dot));
+        }
+        (steps.reduce_add() as i64 as f64 + self.margin() * CHANCE_STEPS) * self.chance_steps[item]
+    }
+
+    /// The amounts that are left once the item is added, rounded up.
+    #[inline]
+    pub(in super::super) fn lower(&self, item: usize, amounts: &[i16x8], left: &mut [i16x8]) {
+        let pairs = left.iter_mut().zip(amounts);
+        if self.low_chances.is_empty() {
+            let error = i16x8::splat(self.deficit_error);
+            for ((left, &amount), &deficit) in pairs.zip(self.row(item)) {
+                *left = amount.min(deficit.saturating_add(error));
+            }
+        } else {
+            for ((left, &amount), &chance) in pairs.zip(&self.low_chances[item * self.vectors..]) {
+                *left = amount - amount.cast_unsigned().mul_keep_high(chance).cast_signed();
+            }
+        }
+    }
+}
+
+/// Sums `term` over two rows. The lanes wrap around.
+#[inline(always)]
+fn sum_of(left: &[i16x8], right: &[i16x8], term: impl Fn(i16x8, i16x8) -> i32x4) -> i32x4 {
+    let mut sums = [i32x4::ZERO; STRIDE];
+    for (left, right) in left.as_chunks::<STRIDE>().0.iter().zip(right.as_chunks::<STRIDE>().0) {
+        for ((sum, &left), &right) in sums.iter_mut().zip(left).zip(right) {
+            *sum += term(left, right);
+        }
+    }
+    (sums[0] + sums[1]) + (sums[2] + sums[3])
 }

@@ -28,18 +28,18 @@ impl State {
     #[inline(always)]
     pub(in super::super) fn gain_at(&self, item: usize, open: &[f64]) -> f64 {
         let table = &*self.table;
-        let targets = table.rows.indices(item);
+        let targets = || table.rows.indices(item);
         table.own[item]
             + match (table.kind, table.dense_row(item)) {
                 (_, Some(deficits)) => kernels::excess(open, deficits),
-                (Kind::Coverage, None) => kernels::gather_sum(targets, open),
+                (Kind::Coverage, None) => kernels::gather_sum(targets(), open),
                 (Kind::Facility, None) => {
-                    kernels::gather((targets, table.rows.numbers(item)), open, |open, deficit| {
+                    kernels::gather((targets(), table.rows.numbers(item)), open, |open, deficit| {
                         (open - deficit).fast_max(f64x2::ZERO)
                     })
                 }
                 (Kind::Influence, None) => {
-                    kernels::gather((targets, table.rows.numbers(item)), open, |open, chance| open * chance)
+                    kernels::gather((targets(), table.rows.numbers(item)), open, |open, chance| open * chance)
                 }
             }
     }

@@ -1,5 +1,7 @@
 //! Each bound, reduction and dominance rule of `auto` against brute force, and the whole against `bnb`.
 
+mod nodes;
 mod parts;
+mod rounding;
 mod samples;
 mod whole;

@@ -1,68 +1,20 @@
-use std::task::{Context, Poll, Waker};
+use std::collections::HashSet;
 
 use super::super::fill::fill;
 use super::super::goal::{Goal, Threshold};
-use super::super::ground::Ground;
 use super::super::lazy::{self, Lazy};
-use super::super::levels::{Descent, Levels};
-use super::super::path::Path;
+use super::super::levels::{Descent, Levels, Method};
 use super::super::presolve::{self, Reachable};
 use super::super::prices::Prices;
-use super::super::table::{Builder, State};
-use super::samples::{at_most, best, feasible_sets, optimum, sample, seeds};
+use super::super::table::{Kind, State, Table};
+use super::nodes::{below_root, ids, new_run, presolved, problems, state, wait};
+use super::samples::{at_most, best, feasible_sets, optimum};
 use crate::bound::knapsack::{Piece, pack};
 use crate::model::{Constraint, Instance, Objective};
 use crate::objective::Oracle;
 use crate::problem::Problem;
 use crate::random::Random;
-use crate::solver::Settings;
 use crate::solver::partial::Task;
-use crate::solver::run::Run;
-
-const CONSTRAINTS: [&str; 7] = ["K", "C", "K", "P", "KK", "KP", "PPC"];
-
-fn problems() -> impl Iterator<Item = (u64, Problem)> {
-    seeds(210).map(|seed| (seed, sample(seed, 11, 4, CONSTRAINTS[seed as usize % 7])))
-}
-
-fn new_run() -> Run {
-    Run::new(Settings::default(), Default::default())
-}
-
-fn wait<T>(work: impl Future<Output = T>) -> T {
-    let mut work = std::pin::pin!(work);
-    loop {
-        if let Poll::Ready(value) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            return value;
-        }
-    }
-}
-
-fn presolved(problem: &Problem) -> (Path, Vec<usize>) {
-    let (path, live, _) =
-        wait(super::super::first_ground(&mut new_run(), Task::new(problem.clone(), problem.oracle())));
-    (path, live)
-}
-
-/// The path one item down, and the items that still fit.
-fn below_root(problem: &Problem) -> (Path, Vec<usize>) {
-    let (mut path, mut live) = presolved(problem);
-    if let Some(item) = live.pop() {
-        let gain = path.ground.gain(item);
-        path.add(item, gain);
-    }
-    live.retain(|&item| path.fits(item));
-    (path, live)
-}
-
-fn ids(path: &Path, items: &[usize]) -> Vec<usize> {
-    items.iter().map(|&item| path.ground.id(item)).collect()
-}
-
-fn state(path: &Path) -> &State {
-    let Ground::Table(state) = &path.ground else { panic!("these objectives have tables") };
-    state
-}
 
 #[test]
 fn dropping_dominated_items_keeps_the_optimum() {
@@ -76,22 +28,47 @@ fn dropping_dominated_items_keeps_the_optimum() {
 }
 
 #[test]
+fn the_first_table_gives_every_set_its_value() {
+    for (seed, problem) in problems() {
+        let (path, live) = presolved(&problem);
+        assert_values(&problem, &path.items, &ids(&path, &live), state(&path).clone(), seed);
+    }
+}
+
+fn assert_values(problem: &Problem, base: &[usize], candidates: &[usize], mut table: State, seed: u64) {
+    let scale = optimum(problem);
+    for (set, value) in feasible_sets(problem, base, candidates) {
+        let added = &set[base.len()..];
+        for id in added {
+            table.add(table.table.ids.iter().position(|other| other == id).unwrap());
+        }
+        assert!((table.value() - value).abs() <= 1e-13 * scale, "seed {seed}, {set:?}");
+        added.iter().for_each(|_| table.undo());
+    }
+}
+
+#[test]
+fn targets_that_the_same_items_cover_become_one() {
+    let mut random = Random::new(3);
+    for _ in 0..100 {
+        // Each item has a target of its own, so none is dominated.
+        let covers: Vec<_> = (0..5).map(|item| [random.subset(40, 0.5), vec![40 + item]].concat()).collect();
+        let takers = |target: u32| covers.iter().map(|cover| cover.contains(&target)).collect::<Vec<_>>();
+        let shared: HashSet<_> = (0..40).map(takers).filter(|all| all.iter().filter(|&&it| it).count() > 1).collect();
+        let objective = Objective::Coverage { weights: vec![1.0; 45], covers };
+        let (path, _) = presolved(&Problem::new(Instance::new(objective, vec![])).unwrap());
+        assert_eq!(state(&path).table.target_count(), shared.len());
+    }
+}
+
+#[test]
 fn a_smaller_table_gives_every_set_its_value() {
     for (seed, problem) in problems() {
         let (path, mut live) = below_root(&problem);
         live.reverse();
         live.truncate(7);
-        let table = wait(Builder::from_state(&mut new_run(), state(&path), &live, &mut state(&path).open.clone()));
-        let mut smaller = State::new(table, path.value());
-        let scale = optimum(&problem);
-        for (set, value) in feasible_sets(&problem, &path.items, &ids(&path, &live)) {
-            let added = &set[path.items.len()..];
-            for id in added {
-                smaller.add(smaller.table.ids.iter().position(|other| other == id).unwrap());
-            }
-            assert!((smaller.value() - value).abs() <= 1e-13 * scale, "seed {seed}, {set:?}");
-            added.iter().for_each(|_| smaller.undo());
-        }
+        let table = wait(Table::below(&mut new_run(), state(&path), &live, &mut state(&path).open.clone()));
+        assert_values(&problem, &path.items, &ids(&path, &live), State::new(table, path.value()), seed);
     }
 }
 
@@ -114,10 +91,14 @@ fn levels_bound_every_set_and_drop_or_force_only_what_they_may() {
         let mut descent = Descent::default();
         descent.begin(state(&path), &mut levels);
         let mut count = live.len();
+        let table = &state(&path).table;
+        wait(table.build_columns(&mut new_run()));
+        let exact = if table.kind == Kind::Facility { Method::ByTarget } else { Method::ByItem };
+        let can_round = table.kind != Kind::Influence && table.is_worth_rounding();
         for _ in 0..40 {
-            count = descent
-                .step((&path, &mut prices), &mut levels, &mut live[..count], Threshold { best: cutoff, cutoff })
-                .0;
+            let method = if can_round && random.chance(0.5) { Method::Rounded } else { exact };
+            let threshold = Threshold { best: cutoff, cutoff };
+            count = descent.step((&path, &mut prices), (&mut levels, method), &mut live[..count], threshold).0;
             for (set, value) in &better {
                 let has = |&item: &usize| set.contains(&path.ground.id(item));
                 assert!(at_most(*value, descent.bound), "seed {seed}: {set:?} is above the bound");
@@ -176,7 +157,8 @@ fn a_lazy_search_counts_the_work_of_dropping_from_a_long_list() {
     let (mut run, mut goal, allowance) = (new_run(), Goal::new(None), 1_000_000);
     let context = lazy::Context { run: &mut run, prices: &prices, goal: &mut goal, node: 0, allowance };
     Lazy::default().search(context, &mut path, &pieces);
-    let moved = run.evaluations * pieces.len() as u64;
+    // A new node recomputes its first gains before it has a list to drop from.
+    let moved = (run.evaluations - lazy::fresh::MOST_FRESH as u64) * pieces.len() as u64;
     assert!((allowance..4 * allowance).contains(&moved), "about {moved} entries were moved");
 }
 

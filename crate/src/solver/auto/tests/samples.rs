@@ -64,9 +64,22 @@ pub(super) fn sample(seed: u64, items: usize, picks: usize, constraints: &str) -
         }
         rows.push(row);
     }
+    // Users' lists come in any order, and those of coverage may repeat a target.
+    for (list, numbers) in rows.iter_mut().step_by(4) {
+        list.reverse();
+        numbers.reverse();
+        list.extend(list.first().copied().filter(|_| seed.is_multiple_of(3)));
+    }
+    let in_full = |(list, numbers): &(Vec<u32>, Vec<f64>)| {
+        let mut row = vec![0.0; targets];
+        list.iter().zip(numbers).for_each(|(&target, &benefit)| row[target as usize] = benefit);
+        row
+    };
+    let benefits = rows.iter().map(in_full).collect();
     let (lists, numbers): (Vec<_>, Vec<_>) = rows.into_iter().unzip();
     let objective = match seed % 3 {
         0 => Objective::Coverage { weights: (0..targets).map(|_| drawer.amount()).collect(), covers: lists },
+        1 if seed.is_multiple_of(2) => Objective::Facility { benefits },
         1 => Objective::SparseFacility { targets, serves: lists, benefits: numbers },
         _ => {
             let probabilities = numbers.into_iter().map(Probability::PerTarget).collect();

@@ -40,7 +40,7 @@ impl Tree {
         }
         let class = Tactics::class(self.difficulty(packing));
         let step = match &self.path.ground {
-            Ground::Table(state) if self.uses_levels => Levels::work_per_step(state),
+            Ground::Table(state) if self.uses_levels => Levels::work_per_step(state, self.pieces.len()),
             _ => 0,
         };
         let node = (run.work_done() - started) * if step > 0 { 10 } else { 2 };

@@ -2,11 +2,13 @@
 //! the last, so all together stay in proportion to the instance.
 
 use super::super::ground::Ground;
-use super::super::table::{Builder, Kind, State, Table};
+use super::super::table::{Kind, State, Table};
 use super::{Shelved, Stage, Tree};
 use crate::solver::run::Run;
 
 const MOST_LIVE_SHARE: f64 = 0.4;
+/// A dense row costs the same however few of its pairs can gain, so a new table pays only once it is sparse.
+const MOST_LIVE_SHARE_IF_DENSE: f64 = 0.1;
 const FEWEST_PAIRS: usize = 64;
 
 impl Tree {
@@ -18,8 +20,9 @@ impl Tree {
             self.stage.first_gains = vec![0.0; table.ids.len()];
             self.pieces.iter().for_each(|piece| self.stage.first_gains[piece.item] = piece.gain);
         }
+        let most_live_share = if table.is_dense() { MOST_LIVE_SHARE_IF_DENSE } else { MOST_LIVE_SHARE };
         if table.pair_count() < FEWEST_PAIRS
-            || self.live_pairs(table) > MOST_LIVE_SHARE * table.pair_count() as f64
+            || self.live_pairs(table) > most_live_share * table.pair_count() as f64
             || self.bytes() + table.bytes() > run.settings.memory_limit
         {
             return;
@@ -27,7 +30,7 @@ impl Tree {
         let live: Vec<_> = self.pieces.iter().map(|piece| piece.item).collect();
         let mut levels = self.stage.levels.clone();
         levels.usage = live.iter().map(|&item| levels.usage[item]).collect();
-        let table = Builder::from_state(run, state, &live, &mut levels.slack).await;
+        let table = Table::below(run, state, &live, &mut levels.slack).await;
         let smaller = Ground::Table(State::new(table, self.path.value()));
         self.pieces.iter_mut().enumerate().for_each(|(item, piece)| piece.item = item);
         let first_gains = self.pieces.iter().map(|piece| piece.gain).collect();
@@ -42,6 +45,7 @@ impl Tree {
 
     /// About how many pairs can still gain. Counting them would cost as much as rebuilding, so gains stand in for them.
     fn live_pairs(&self, table: &Table) -> f64 {
+        let mean_length = table.pair_count() as f64 / table.ids.len() as f64;
         let of_item = self.pieces.iter().map(|piece| {
             let left = (piece.gain / self.stage.first_gains[piece.item]).min(1.0);
             let share = match table.kind {
@@ -49,7 +53,7 @@ impl Tree {
                 Kind::Facility => left.sqrt(),
                 Kind::Influence => 1.0,
             };
-            share * table.rows.indices(piece.item).len() as f64
+            share * if table.is_dense() { mean_length } else { table.row(piece.item).len() as f64 }
         });
         of_item.sum()
     }

@@ -1,7 +1,7 @@
 //! The second look at a node: levels tuned until they prune it or stall, and then the choice of a branch.
 
 use super::super::ground::Ground;
-use super::super::levels::Patience;
+use super::super::levels::{Method, Patience};
 use super::{Decision, Tree};
 use crate::solver::run::Run;
 use crate::solver::trace::Reason;
@@ -11,6 +11,8 @@ const AT_ROOT: Patience = Patience { steps: 18, progress: 0.18 };
 /// For as long as the steps have cost less than `SHARE_OF_SUBTREE` of what the node's subtree is expected to.
 const ABOVE_LARGE_SUBTREE: Patience = Patience { steps: 50, progress: 0.02 };
 const SHARE_OF_SUBTREE: f64 = 0.015;
+/// No tree closes a gap of this many items' worth soon, so the root's bound is the one that counts.
+const HOPELESS_GAP: f64 = 3.0;
 /// At the root a better incumbent also gives the steps a better aim, so one is sought this often.
 const STEPS_BETWEEN_HEURISTICS: u32 = 14;
 
@@ -29,6 +31,7 @@ impl Tree {
             }
             let patience = match is_root {
                 _ if run.work_done() < patient_until => ABOVE_LARGE_SUBTREE,
+                true if self.gap_in_items(run) > HOPELESS_GAP => ABOVE_LARGE_SUBTREE,
                 true => AT_ROOT,
                 false => AT_NODE,
             };
@@ -54,11 +57,21 @@ impl Tree {
         }
     }
 
+    /// How many of the incumbent's items, at their mean gain, would close the gap to the node's bound.
+    fn gap_in_items(&self, run: &Run) -> f64 {
+        (self.frame().bound / run.best_value() - 1.0) * run.best_items().len() as f64
+    }
+
     async fn step_levels(&mut self, run: &mut Run) {
         let before = self.frame().live;
+        let Ground::Table(state) = &self.path.ground else { return };
+        let method = Method::choose(state, before, self.open_bound() - self.goal.cutoff);
+        if method == Method::ByTarget {
+            state.table.build_columns(run).await;
+        }
         let (kept, work) = self.descent.step(
             (&self.path, &mut self.prices),
-            &mut self.stage.levels,
+            (&mut self.stage.levels, method),
             &mut self.stage.live[..before],
             self.goal.threshold(),
         );
