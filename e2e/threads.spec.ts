@@ -48,6 +48,32 @@ test("two threads prove what one does, and can be stopped", async ({ page }) => 
   expect(stopped.upperBound).toBeGreaterThan(stopped.value);
 });
 
+test("the page itself starts a pool's threads, and ends them with their worker", async ({ page }) => {
+  await openPage(page);
+  const started = await page.evaluateHandle(() => {
+    const living = new Set<Worker>();
+    globalThis.Worker = class extends Worker {
+      constructor(...script: ConstructorParameters<typeof Worker>) {
+        super(...script);
+        living.add(this);
+      }
+      override terminate() {
+        living.delete(this);
+        super.terminate();
+      }
+    };
+    return living;
+  });
+  const living = () => started.evaluate(({ size }) => size);
+  await threads(page).selectOption("2");
+  await solveAndDownload(page);
+  expect(await living()).toBe(3);
+  await started.evaluate(([, thread]) => thread.dispatchEvent(new ErrorEvent("error", { message: "lost" })));
+  expect(await living()).toBe(0);
+  await solveAndDownload(page);
+  await expect(stat(page, "Ran on")).toHaveText("2 threads");
+});
+
 test("without cross-origin isolation a search uses one thread, and the page says why", async ({ page, baseURL }) => {
   await page.route(baseURL ?? "", async (route) => {
     await route.fulfill({ contentType: "text/html", body: await (await route.fetch()).text() });

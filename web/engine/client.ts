@@ -1,6 +1,7 @@
 import { proxy, type Remote, wrap } from "comlink";
 import { compiledEngine } from "./compiled";
 import type core from "./core";
+import { threadStarter } from "./pool-threads";
 import type { InstanceSpec } from "./spec";
 import type { WorkerApi } from "./worker";
 
@@ -29,7 +30,8 @@ const NEED_WHOLE_ENGINE = new Set(["import", "export", "gallery", "experiments"]
 
 interface Connection {
   isWhole: boolean;
-  worker: Worker;
+  /** Aborting ends the worker, and the threads of its pool. */
+  life: AbortController;
   remote: Remote<WorkerApi>;
   started: Promise<void>;
   pending: Set<(reason: unknown) => void>;
@@ -79,30 +81,33 @@ export class EngineWorker {
   #connect(isWhole: boolean): Connection {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     const remote = wrap<WorkerApi>(worker);
-    const started =
-      this.threads > 1
-        ? remote.start({ threads: this.threads })
-        : compiledEngine(isWhole).then((module) => remote.start({ module }));
-    const connection = { isWhole, worker, remote, started, pending: new Set<(reason: unknown) => void>() };
+    const life = new AbortController();
+    life.signal.addEventListener("abort", () => worker.terminate());
     const fail = (reason: unknown) => this.#end(connection, reason);
-    started.catch(fail);
-    worker.addEventListener("error", (event) => {
+    const onError = (event: ErrorEvent) => {
       event.preventDefault();
       fail(event.message ? new EngineCrash(event.message) : new Error("A worker did not load."));
-    });
+    };
+    const started =
+      this.threads > 1
+        ? remote.start({ threads: this.threads }, proxy(threadStarter(life.signal, onError)))
+        : compiledEngine(isWhole).then((module) => remote.start({ module }));
+    const connection: Connection = { isWhole, life, remote, started, pending: new Set() };
+    started.catch(fail);
+    worker.addEventListener("error", onError);
     return connection;
   }
 
   #end(connection: Connection, reason: unknown): void {
     if (this.#connection === connection) this.#connection = undefined;
-    connection.worker.terminate();
+    connection.life.abort();
     for (const reject of connection.pending) reject(reason);
   }
 
   /** Sends a worker no more calls, and ends it once it has answered those in flight. */
   #retire(connection: Connection): void {
     if (this.#connection === connection) this.#connection = undefined;
-    if (connection.pending.size === 0) connection.worker.terminate();
+    if (connection.pending.size === 0) connection.life.abort();
   }
 
   #call(name: string, method: string, args: unknown[], spec?: InstanceSpec): Promise<unknown> {

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { EngineCrash, EngineWorker } from "./client";
 import { withDeadline } from "./deadline";
 
-/** Starting a pool has no time-out of its own, and hangs where nested workers do not load. */
+/** Starting a pool has no time-out of its own, and hangs if a thread cannot load the engine. */
 const POOL_DEADLINE_MS = 5_000;
 
 function missingSupport(): string | undefined {

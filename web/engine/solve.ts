@@ -16,7 +16,7 @@ export interface SolveOptions {
   onProgress?: (report: Report) => void | Promise<void>;
 }
 
-/** A turn lasts some 20 ms. One that takes this long has lost a thread, which raises no error. */
+/** A turn lasts some 20 ms. One that takes this long has lost a thread without an error. */
 const SILENCE_MS = 60_000;
 /** How long a stopped search has to hand in its answer. */
 const GRACE_MS = 5_000;

@@ -2,6 +2,7 @@ import { expose, releaseProxy } from "comlink";
 import initSingle, * as single from "#engine/single";
 import { ProblemKeeper, type Wasm, type WorkerContext } from "./context";
 import core from "./core";
+import { type StartThread, startThreadsThrough } from "./pool-threads";
 import type { InstanceSpec } from "./spec";
 
 type Calls = Record<string, (...args: unknown[]) => unknown>;
@@ -31,7 +32,8 @@ async function load(name: string): Promise<Calls> {
 }
 
 const api = {
-  async start(build: Build): Promise<void> {
+  async start(build: Build, startThread?: StartThread): Promise<void> {
+    if (startThread) startThreadsThrough(startThread);
     const { wasm, memory } = await instantiate(build);
     keeper = new ProblemKeeper(wasm);
     context = keeper.context(memory);
