@@ -48,6 +48,8 @@ for (const [name, optimum] of [
     const path = sharedFile(`cases/${name}.json`);
     await page.goto("./");
     await page.getByLabel("Open file").setInputFiles(path);
+    // A font that arrived in the middle of the click could move the button.
+    await page.evaluate(async () => void (await document.fonts.ready));
     const result = await solveAndDownload(page);
     expect(result.status).toBe("optimal");
     expect(result.value).toBeCloseTo(optimum, 3);
