@@ -1,5 +1,4 @@
 // Sets up what is missing, then runs every check. Arguments name the checks to run; the default is all.
-import { createServer } from "node:net";
 import { Failure, main, run, say } from "./lib/run.js";
 import { WASM } from "./lib/rust.js";
 import { setUpEngineTools, setUpNodePackages, setUpTestTools } from "./lib/setup.js";
@@ -41,16 +40,6 @@ function choose(names) {
   return names.some((name) => NEED_ENGINE.includes(name)) ? [...names, "engine"] : names;
 }
 
-/** @returns {Promise<number>} */
-function freePort() {
-  return new Promise((found) => {
-    const server = createServer().listen(0, "127.0.0.1", () => {
-      const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
-      server.close(() => found(port));
-    });
-  });
-}
-
 /**
  * @param {string} name
  * @param {string[]} command
@@ -81,7 +70,6 @@ await main(async () => {
   await setUpNodePackages();
   await setUpEngineTools();
   await setUpTestTools();
-  process.env.PORT ??= String(await freePort());
 
   /** @type {{ passed: boolean, verdict: string }[]} */
   const results = [];

@@ -18,8 +18,3 @@ export async function loadCatalogue(): Promise<void> {
 export function solverInfo(id: string): SolverInfo | undefined {
   return solvers.value.find((solver) => solver.id === id);
 }
-
-/** The papers' solvers are sequential, as their authors defined them. */
-export function usesThreads(solver: SolverInfo | undefined): boolean {
-  return solver?.id === "auto";
-}

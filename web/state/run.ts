@@ -4,7 +4,6 @@ import type { Report, Sample } from "../engine/core";
 import { runnerFor } from "../engine/runner";
 import { solve } from "../engine/solve";
 import { activity, perform, REDRAW_MS } from "./activity";
-import { usesThreads } from "./catalogue";
 import { extended } from "./history";
 import { instance, type OpenInstance } from "./instance";
 import { dismiss, reporting, wasCancelled } from "./notices";
@@ -69,7 +68,7 @@ async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, dem
   const { alpha, threads } = settings.peek();
   const timeLimit = settings.peek().timeLimit || Number.POSITIVE_INFINITY;
   const solver = activeSolver.peek();
-  const worker = await runnerFor(usesThreads(solver) && !demonstration ? threads : 1, stopped);
+  const worker = await runnerFor(solver?.parallel && !demonstration ? threads : 1, stopped);
   let state: Run = {
     specKey: spec.key,
     solver: solver?.id ?? "",

@@ -1,7 +1,6 @@
 import type { SolverInfo } from "#engine/single";
 import { retryThreads, threadsSupported, threadsUnavailable } from "../../engine/runner";
 import { activity } from "../../state/activity";
-import { usesThreads } from "../../state/catalogue";
 import { instance } from "../../state/instance";
 import {
   activeSolver,
@@ -80,7 +79,7 @@ function Resources({ solver }: { solver: SolverInfo | undefined }) {
           )}
         </p>
       )}
-      {threads > 1 && !unavailable && solver && !usesThreads(solver) && (
+      {threads > 1 && !unavailable && solver && !solver.parallel && (
         <p class="field-hint">{solver.id} is sequential, so only sweeps use more than one.</p>
       )}
     </div>
