@@ -1,5 +1,8 @@
 //! `auto`: depth-first search that bounds large subtrees by per-target levels and finishes small ones lazily, choosing
 //! between the two by the work that it measures. docs/auto.md explains the design.
+//!
+//! Hot loops are `#[inline(never)]`. A browser optimises whole functions once they are hot, and a large `async fn` that
+//! had absorbed them would keep it busy for a tenth of a second.
 
 mod fill;
 mod goal;

@@ -32,6 +32,7 @@ impl Marginals {
     }
 
     /// Computes the first gains, which many searches end without needing.
+    #[inline(never)]
     pub(super) fn prepare(&mut self) {
         if self.change.is_empty() {
             let table = self.table.clone();
@@ -41,6 +42,7 @@ impl Marginals {
     }
 
     /// Puts an item in, or takes it out.
+    #[inline(never)]
     pub(super) fn flip(&mut self, item: usize) {
         let table = self.table.clone();
         let enters = !self.is_chosen[item];

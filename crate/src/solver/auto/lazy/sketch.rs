@@ -21,6 +21,7 @@ pub(in super::super) struct Sketch {
 
 impl Sketch {
     /// Starts at `state`, unless it has no rounded table or the error of `picks` gains would matter beside `needed`.
+    #[inline(never)]
     pub(in super::super) fn start(&mut self, state: &State, picks: usize, needed: f64) -> bool {
         let table = &*state.table;
         let Some(rounded) = table.rounded() else { return false };

@@ -55,6 +55,7 @@ impl Entry {
 }
 
 impl<G: Gains> Walk<'_, '_, G> {
+    #[inline(never)]
     pub(super) fn search(mut self) -> bool {
         let work_per_gain = self.gains.work_per_gain();
         // The candidate on which the root is branching, which is open until its subtree is done.

@@ -59,6 +59,7 @@ pub(in super::super) struct Descent {
 }
 
 impl Descent {
+    #[inline(never)]
     pub(in super::super) fn begin(&mut self, state: &State, levels: &mut Levels) {
         for (slack, &open) in levels.slack.iter_mut().zip(&state.open) {
             *slack = if *slack < open { *slack } else { open };
@@ -77,6 +78,7 @@ impl Descent {
 
     /// Bounds the node at the current levels, moves the items that no set above `cutoff` contains to the end of `live`,
     /// and takes a step. Returns how many items are still live, and the work done.
+    #[inline(never)]
     pub(in super::super) fn step(
         &mut self,
         (path, prices): (&Path, &mut Prices),
@@ -135,6 +137,7 @@ impl Descent {
     }
 
     /// A target in demand more than once gets less slack, and one that is not gets more.
+    #[inline(never)]
     fn move_slack(&mut self, state: &State, slack: &mut [f64], gap: f64) {
         let fresh = f64x4::splat(if self.history.len() == 1 { 1.0 } else { DEFLECTION });
         // Steps grow with a target's weight. A facility target's open amount says little: it reaches to far-off sites.

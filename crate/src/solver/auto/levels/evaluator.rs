@@ -65,6 +65,7 @@ fn rounded(state: &State, method: Method) -> Option<&Rounded> {
 
 impl Evaluator {
     /// Fills in the worth of at least the live items, and returns the amount handed out.
+    #[inline(never)]
     pub(super) fn evaluate(&mut self, state: &State, method: Method, slack: &[f64], live: &[usize]) -> f64 {
         let table = &*state.table;
         self.worth.clear();
@@ -98,6 +99,7 @@ impl Evaluator {
     }
 
     /// Fills in the demand, at the levels last evaluated, of a knapsack that holds these shares of items.
+    #[inline(never)]
     pub(super) fn measure_demand(
         &mut self,
         state: &State,

@@ -18,6 +18,7 @@ pub(super) struct Rough {
 
 impl Rough {
     /// Adds to the worth of the live items, and returns the amount handed out.
+    #[inline(never)]
     pub(super) fn evaluate(
         &mut self,
         (state, rounded): (&State, &Rounded),
@@ -39,6 +40,7 @@ impl Rough {
         all.reduce_add() + (margin - f64::from(kept)) * rounded.unit
     }
 
+    #[inline(never)]
     pub(super) fn measure_demand(
         &mut self,
         rounded: &Rounded,

@@ -49,6 +49,7 @@ pub(super) struct Tangents {
 
 impl Tangents {
     /// Chooses the tangents, and returns the amount that their intercepts hand out.
+    #[inline(never)]
     pub(super) fn choose(&mut self, state: &State, slack: &[f64]) -> f64 {
         const TO_WHOLE: f32 = (1 << 23) as f32;
         let table = &TANGENTS[..=STEPS];

@@ -58,6 +58,7 @@ pub(in super::super) async fn drop_dominated(run: &mut Run, table: &Table, rules
 }
 
 /// The target at which a site is nearest to the best, and its deficit there. Few others match it on that one.
+#[inline(never)]
 fn forte(table: &Table, item: usize) -> Option<(usize, f64)> {
     let (mut forte, mut least) = (None, f64::INFINITY);
     table.row(item).for_each(|target, deficit| {
@@ -69,6 +70,7 @@ fn forte(table: &Table, item: usize) -> Option<(usize, f64)> {
 }
 
 /// A short list that holds every item that could dominate this one; `None` if it has no target at all.
+#[inline(never)]
 fn rivals(table: &Table, item: usize, forte: Option<(usize, f64)>) -> Option<&[u32]> {
     let columns = table.columns();
     if table.kind == Kind::Coverage {
@@ -79,6 +81,7 @@ fn rivals(table: &Table, item: usize, forte: Option<(usize, f64)>) -> Option<&[u
     Some(&columns.indices(target)[..columns.numbers(target).partition_point(|&other| other <= deficit)])
 }
 
+#[inline(never)]
 fn matches_everywhere(
     table: &Table,
     (rival, item): (usize, usize),

@@ -16,25 +16,32 @@ pub(in super::super) async fn grid(run: &mut Run, objective: &Objective) -> Opti
     };
     let (mut scale, mut divisor) = (1.0, 0u64);
     for row in rows {
-        for &number in row {
-            let steps = loop {
-                let scaled = number * scale;
-                if scale > FINEST || scaled > MOST_STEPS {
-                    return None;
-                }
-                let steps = (scaled + 0.5) as i64;
-                if (scaled - steps as f64).abs() <= 2.0 * f64::EPSILON * scaled {
-                    break steps as u64;
-                }
-                (scale, divisor) = (scale * 10.0, divisor * 10);
-            };
-            if divisor != 1 {
-                divisor = greatest_common_divisor(steps, divisor);
-            }
-        }
+        (scale, divisor) = refine(scale, divisor, row)?;
         run.spend(2 * row.len() as u64).await;
     }
     (divisor > 0).then(|| divisor as f64 / scale)
+}
+
+/// Makes the grid of `divisor / scale` fine enough for these numbers too.
+#[inline(never)]
+fn refine(mut scale: f64, mut divisor: u64, numbers: &[f64]) -> Option<(f64, u64)> {
+    for &number in numbers {
+        let steps = loop {
+            let scaled = number * scale;
+            if scale > FINEST || scaled > MOST_STEPS {
+                return None;
+            }
+            let steps = (scaled + 0.5) as i64;
+            if (scaled - steps as f64).abs() <= 2.0 * f64::EPSILON * scaled {
+                break steps as u64;
+            }
+            (scale, divisor) = (scale * 10.0, divisor * 10);
+        };
+        if divisor != 1 {
+            divisor = greatest_common_divisor(steps, divisor);
+        }
+    }
+    Some((scale, divisor))
 }
 
 fn greatest_common_divisor(mut a: u64, mut b: u64) -> u64 {

@@ -10,6 +10,7 @@ pub(in super::super) struct Reachable {
 }
 
 impl Reachable {
+    #[inline(never)]
     pub(in super::super) fn new(costs: impl ExactSizeIterator<Item = u128>, capacity: u128) -> Self {
         if capacity > MOST_UNITS || capacity * costs.len() as u128 > MOST_WORK {
             return Self::default();

@@ -42,6 +42,7 @@ impl Census {
         census
     }
 
+    #[inline(never)]
     fn count(&mut self, plan: &Plan, mark: u64, row: Row) {
         let (tallies, numbers) = (&mut self.tallies[..], &mut self.numbers[..]);
         let serve = |tally: &mut u64, least: &mut f64, open: f64, deficit: f64| {
@@ -146,6 +147,7 @@ impl Table {
         table
     }
 
+    #[inline(never)]
     fn push_dense(&mut self, row: Row, kept: &[u32], renamed: &[u32]) {
         let start = self.dense.len();
         self.dense.extend_from_slice(&self.open);
@@ -176,6 +178,7 @@ impl Lists {
     }
 
     /// Appends the row's pairs that can gain, without a branch that would be mispredicted half the time.
+    #[inline(never)]
     fn push(&mut self, kind: Kind, row: Row, renamed: &[u32], open: &[f64]) {
         let start = self.starts[self.starts.len() - 1] as usize;
         let (indices, kept_numbers, kept_rates) = (&mut self.indices[..], &mut self.numbers[..], &mut self.rates[..]);

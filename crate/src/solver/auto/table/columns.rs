@@ -71,6 +71,7 @@ impl Table {
 }
 
 impl Lists {
+    #[inline(never)]
     fn sort_by_deficit(&mut self, list: usize, scratch: &mut Vec<(u64, u32)>) {
         let span = self.span(list);
         let (items, deficits) = (&mut self.indices[span.clone()], &mut self.numbers[span]);

@@ -87,6 +87,7 @@ impl Rounded {
         rounded
     }
 
+    #[inline(never)]
     fn round_deficits(&mut self, table: &Table, item: usize) {
         let cells: &mut [i16] = cast_slice_mut(&mut self.rows[item * self.vectors..][..self.vectors]);
         let (scale, mut is_exact) = (1.0 / self.unit, self.is_exact);
@@ -109,6 +110,7 @@ impl Rounded {
         self.is_exact = is_exact;
     }
 
+    #[inline(never)]
     fn round_chances(&mut self, table: &Table, item: usize) {
         let span = item * self.vectors..(item + 1) * self.vectors;
         let high: &mut [i16] = cast_slice_mut(&mut self.rows[span.clone()]);
@@ -142,7 +144,7 @@ impl Rounded {
     }
 
     /// Σ max(amount − deficit, 0), in units.
-    #[inline]
+    #[inline(never)]
     pub(in super::super) fn excess(&self, item: usize, amounts: &[i16x8]) -> f64 {
         let sums = sum_of(amounts, self.row(item), |amount, deficit| {
             amount.cast_unsigned().saturating_sub(deficit.cast_unsigned()).cast_signed().dot(i16x8::ONE)
@@ -151,7 +153,7 @@ impl Rounded {
     }
 
     /// Σ amount × probability, with the margin, in the amounts' unit.
-    #[inline]
+    #[inline(never)]
     pub(in super::super) fn expected(&self, item: usize, amounts: &[i16x8]) -> f64 {
         let (amounts, chances) = (amounts.as_chunks::<BLOCK>(), self.row(item).as_chunks::<BLOCK>());
         let widened = |lanes: i32x4| {
@@ -166,7 +168,7 @@ impl Rounded {
     }
 
     /// The amounts that are left once the item is added, rounded up.
-    #[inline]
+    #[inline(never)]
     pub(in super::super) fn lower(&self, item: usize, amounts: &[i16x8], left: &mut [i16x8]) {
         let pairs = left.iter_mut().zip(amounts);
         if self.low_chances.is_empty() {

@@ -157,6 +157,7 @@ impl Tree {
 
     /// A number that grows with the node's subtree: how many items could go either way, judging by their margins,
     /// times how many items' worth of gain the bound must lose.
+    #[inline(never)]
     fn difficulty(&self, packing: Packing) -> f64 {
         let gap = self.path.value() + packing.gain - self.goal.cutoff;
         let doubt = |piece: &Piece| (1.0 - (piece.gain - packing.last_ratio * piece.cost).abs() / gap).max(0.0);
