@@ -53,8 +53,8 @@ impl Marginals {
             table.rows.indices(item).iter().for_each(|&target| self.cover(&table, target as usize, item, enters));
             return;
         }
-        table.row(item).for_each(|target, number| {
-            if table.kind == Kind::Influence || (number <= self.second[target] && number < table.open[target]) {
+        table.for_each_pair(item, |target, number| {
+            if table.kind == Kind::Influence || number <= self.second[target] {
                 self.is_chosen[item] = !enters;
                 self.account(&table, target, -1.0);
                 self.is_chosen[item] = enters;

@@ -87,7 +87,7 @@ impl Evaluator {
             }
             if table.kind == Kind::Influence {
                 let handed_out = self.tangents.choose(state, slack);
-                live.iter().for_each(|&item| worth[item] += self.tangents.worth(&table.rows, item));
+                live.iter().for_each(|&item| worth[item] += self.tangents.worth(table, item));
                 return handed_out;
             }
             live.iter().for_each(|&item| worth[item] = state.gain_at(item, slack));
@@ -126,7 +126,7 @@ impl Evaluator {
         if let Some(rounded) = rounded(state, method) {
             self.rough.measure_demand(rounded, packed, demand);
         } else if table.kind == Kind::Influence {
-            packed.for_each(|(item, share)| self.tangents.add_demand(&table.rows, item, share, demand));
+            packed.for_each(|(item, share)| self.tangents.add_demand(table, item, share, demand));
         } else {
             for (item, share) in packed {
                 table.rows.indices(item).iter().for_each(|&target| demand[target as usize] += share);

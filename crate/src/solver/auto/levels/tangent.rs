@@ -3,11 +3,12 @@
 //! With rates t = −ln(1 − p) that chance is 1 − e^(−Σt), which lies below its tangent at any point. An item whose rate
 //! is past the point needs only p − intercept, which is less than the tangent gives it.
 
+use std::iter::repeat;
 use std::sync::LazyLock;
 
 use wide::f64x2;
 
-use super::super::table::{Lists, State};
+use super::super::table::{Odds, State, Table};
 
 const STEPS: usize = 511;
 const LAST_POINT: f64 = 12.0;
@@ -72,36 +73,52 @@ impl Tangents {
 
     /// What the item gains on the tangents.
     #[inline]
-    pub(super) fn worth(&self, rows: &Lists, item: usize) -> f64 {
-        let term = |targets: [u32; 2], chances: [f64; 2], rates: [f64; 2]| {
+    pub(super) fn worth(&self, table: &Table, item: usize) -> f64 {
+        let (rows, targets) = (&table.rows, table.rows.indices(item));
+        if let Some(&Odds { chance, rate }) = table.odds.get(item) {
+            return self.sum(targets, repeat([chance; 2]), repeat([rate; 2]));
+        }
+        self.sum(targets, in_twos(rows.numbers(item)), in_twos(rows.rates(item)))
+    }
+
+    #[inline(always)]
+    fn sum(
+        &self,
+        targets: &[u32],
+        chances: impl Iterator<Item = [f64; 2]>,
+        rates: impl Iterator<Item = [f64; 2]>,
+    ) -> f64 {
+        let term = |targets: [u32; 2], (chances, rates): ([f64; 2], [f64; 2])| {
             let [[rise, base], [next_rise, next_base]] = targets.map(|target| self.lines[target as usize]);
             let on_tangent = rise.interleave_low(next_rise) * f64x2::from_array(rates);
             let on_curve =
                 base.interleave_low(next_base) * f64x2::from_array(chances) - base.interleave_high(next_base);
             on_tangent.fast_min(on_curve.fast_max(rise.interleave_high(next_rise)))
         };
-        let (targets, chances, rates) = (
-            rows.indices(item).as_chunks::<2>(),
-            rows.numbers(item).as_chunks::<2>(),
-            rows.rates(item).as_chunks::<2>(),
-        );
-        let mut sum = match (targets.1, chances.1, rates.1) {
-            (&[target], &[chance], &[rate]) => term([target; 2], [chance, 0.0], [rate, 0.0]),
-            _ => f64x2::ZERO,
-        };
-        for ((&targets, &chances), &rates) in targets.0.iter().zip(chances.0).zip(rates.0) {
-            sum += term(targets, chances, rates);
-        }
-        let [even, odd] = sum.to_array();
-        even + odd
+        let ((twos, rest), mut numbers) = (targets.as_chunks::<2>(), chances.zip(rates));
+        let sum = twos.iter().zip(&mut numbers).fold(f64x2::ZERO, |sum, (&two, numbers)| sum + term(two, numbers));
+        let last =
+            rest.first().zip(numbers.next()).map_or(0.0, |(&target, numbers)| term([target; 2], numbers).to_array()[0]);
+        sum.reduce_add() + last
     }
 
     /// Adds what this share of the item asks of each target's slack.
     #[inline]
-    pub(super) fn add_demand(&self, rows: &Lists, item: usize, share: f64, demand: &mut [f64]) {
-        for (&target, &rate) in rows.indices(item).iter().zip(rows.rates(item)) {
+    pub(super) fn add_demand(&self, table: &Table, item: usize, share: f64, demand: &mut [f64]) {
+        let targets = table.rows.indices(item).iter();
+        let mut ask = |target: u32, rate: f64| {
             let part = rate * self.inverse_points[target as usize];
             demand[target as usize] += share * if part < 1.0 { part } else { 1.0 };
+        };
+        match table.odds.get(item) {
+            Some(odds) => targets.for_each(|&target| ask(target, odds.rate)),
+            None => targets.zip(table.rows.rates(item)).for_each(|(&target, &rate)| ask(target, rate)),
         }
     }
+}
+
+/// An odd one out comes twice.
+#[inline(always)]
+fn in_twos(numbers: &[f64]) -> impl Iterator<Item = [f64; 2]> {
+    numbers.chunks(2).map(|two| [two[0], two[two.len() - 1]])
 }

@@ -116,13 +116,14 @@ impl Twins {
         if table.kind != Kind::Influence {
             return twins;
         }
-        let row = |item: usize| (table.own[item], table.rows.indices(item), table.rows.numbers(item));
+        let row = |item: usize| (table.own[item], table.odds.get(item), table.row(item));
         let mut by_outline = HashMap::new();
         for (item, &id) in table.ids.iter().enumerate() {
-            let checksum =
-                row(item).1.iter().fold(0u32, |sum, &target| sum.wrapping_add(target.wrapping_mul(target | 1)));
-            let outline = (row(item).0.to_bits(), checksum, row(item).2.first().map(|chance| chance.to_bits()));
-            let first = *by_outline.entry((outline, rules.knapsacks[0].units[id])).or_insert(item);
+            let mut checksum = table.own[item].to_bits();
+            table.for_each_pair(item, |target, chance| {
+                checksum = checksum.rotate_left(5) ^ target as u64 ^ chance.to_bits();
+            });
+            let first = *by_outline.entry((checksum, rules.knapsacks[0].units[id])).or_insert(item);
             let first_id = table.ids[first];
             if first != item
                 && row(first) == row(item)
@@ -131,7 +132,7 @@ impl Twins {
             {
                 twins.first.extend([(first_id, first_id), (id, first_id)]);
             }
-            run.spend(50 + row(item).1.len() as u64 / 2).await;
+            run.spend(50 + table.row(item).len() as u64).await;
         }
         twins
     }

@@ -50,7 +50,15 @@ async fn table_of(
     if kind == Kind::Coverage {
         merge_equal_targets(run, &mut rows, items, &mut open).await;
     }
-    let plan = Plan { kind, grid, items, ids: items.clone(), own: vec![0.0; items.len()], open: &open };
+    let plan = Plan {
+        kind,
+        grid,
+        items,
+        ids: items.clone(),
+        own: vec![0.0; items.len()],
+        odds: rows.odds(items),
+        open: &open,
+    };
     Table::build(run, plan, rows).await.0
 }
 

@@ -1,11 +1,9 @@
 //! Builds a table in two passes over the rows of a source: one finds the targets worth keeping, one copies their pairs.
 
 use super::source::{Row, Source};
-use super::{Kind, LANES, Lists, State, Table};
+use super::{Kind, LANES, Lists, Odds, State, Table};
 use crate::solver::run::Run;
 
-/// A probability of 1 has no finite rate; this one is past every tangent point.
-const LARGEST_RATE: f64 = 40.0;
 /// In place of a target's new number: no item gains from it, or only one does.
 const GONE: u32 = u32::MAX;
 
@@ -17,8 +15,17 @@ pub(in super::super) struct Plan<'a> {
     pub items: &'a [usize],
     pub ids: Vec<usize>,
     pub own: Vec<f64>,
+    /// As [`Table::odds`].
+    pub odds: Vec<Odds>,
     /// The open amount of each of the source's targets.
     pub open: &'a [f64],
+}
+
+impl Plan<'_> {
+    /// The kind that the rows look like: without numbers they are those of coverage.
+    fn layout(&self) -> Kind {
+        if self.odds.is_empty() { self.kind } else { Kind::Coverage }
+    }
 }
 
 /// Who can gain from each of the source's targets.
@@ -31,7 +38,7 @@ struct Census {
 
 impl Census {
     async fn take(run: &mut Run, plan: &Plan<'_>, source: &mut impl Source) -> Self {
-        let numbers = if plan.kind == Kind::Coverage { Vec::new() } else { plan.open.to_vec() };
+        let numbers = if plan.layout() == Kind::Coverage { Vec::new() } else { plan.open.to_vec() };
         let mut census = Self { tallies: vec![0; plan.open.len()], numbers };
         for (item, &old) in plan.items.iter().enumerate() {
             let row = source.row(old);
@@ -49,7 +56,7 @@ impl Census {
             *tally = tally.wrapping_add(if deficit < open { mark } else { 0 });
             *least = if deficit < *least { deficit } else { *least };
         };
-        match (plan.kind, row) {
+        match (plan.layout(), row) {
             (_, Row::Full(deficits)) => {
                 for ((tally, least), (&open, &deficit)) in
                     tallies.iter_mut().zip(numbers).zip(plan.open.iter().zip(deficits))
@@ -76,7 +83,8 @@ impl Table {
     /// The table, and for each of its targets the source's number.
     pub(in super::super) async fn build(run: &mut Run, plan: Plan<'_>, mut source: impl Source) -> (Self, Vec<u32>) {
         let census = Census::take(run, &plan, &mut source).await;
-        let Plan { kind, grid, items, ids, mut own, open: old_open } = plan;
+        let layout = plan.layout();
+        let Plan { kind, grid, items, ids, mut own, odds, open: old_open } = plan;
         let (mut kept, mut renamed, mut pairs) = (Vec::new(), vec![GONE; old_open.len()], 0);
         for (target, (&tally, &open)) in census.tallies.iter().zip(old_open).enumerate() {
             let takers = if kind == Kind::Facility || open > 0.0 { tally as u32 } else { 0 };
@@ -85,10 +93,11 @@ impl Table {
                 kept.push(target as u32);
                 pairs += takers as usize;
             } else if takers == 1 {
-                own[(tally >> 32) as usize] += match kind {
+                let item = (tally >> 32) as usize;
+                own[item] += match kind {
                     Kind::Coverage => open,
                     Kind::Facility => open - census.numbers[target],
-                    Kind::Influence => open * census.numbers[target],
+                    Kind::Influence => open * odds.get(item).map_or_else(|| census.numbers[target], |odds| odds.chance),
                 };
             }
         }
@@ -106,6 +115,7 @@ impl Table {
             grid,
             ids,
             own,
+            odds,
             open: of_kept(old_open),
             floor,
             targets: kept.len(),
@@ -119,14 +129,14 @@ impl Table {
         if is_dense {
             table.dense.reserve_exact(items.len() * width);
         } else {
-            table.rows = Lists::with_room(kind, pairs);
+            table.rows = Lists::with_room(layout, pairs);
         }
         for &item in items {
             let row = source.row(item);
             if is_dense {
                 table.push_dense(row, &kept, &renamed);
             } else {
-                table.rows.push(kind, row, &renamed, old_open);
+                table.rows.push(layout, row, &renamed, old_open);
             }
             let length = row.len() as u64;
             run.spend(10 + length * (1 + source.work_per_pair())).await;
@@ -139,7 +149,8 @@ impl Table {
     pub(in super::super) async fn below(run: &mut Run, state: &State, live: &[usize], slack: &mut Vec<f64>) -> Self {
         let old = &*state.table;
         let (ids, own) = live.iter().map(|&item| (old.ids[item], old.own[item])).unzip();
-        let plan = Plan { kind: old.kind, grid: old.grid, items: live, ids, own, open: &state.open };
+        let odds = live.iter().filter_map(|&item| old.odds.get(item).copied()).collect();
+        let plan = Plan { kind: old.kind, grid: old.grid, items: live, ids, own, odds, open: &state.open };
         let (table, kept) = Self::build(run, plan, old).await;
         let ranges = table.floor.iter().zip(&table.open);
         *slack = kept.iter().zip(ranges).map(|(&at, (&floor, &open))| slack[at as usize].clamp(floor, open)).collect();
@@ -200,14 +211,14 @@ impl Lists {
                 }
             }
             (Kind::Influence, _) => {
-                // Most items have only one probability, and logarithms are dear.
-                let mut last = (0.0, 0.0);
+                // Probabilities often repeat, and logarithms are dear.
+                let mut last = Odds::new(0.0);
                 row.for_each(|target, chance| {
-                    if last.0 != chance {
-                        last = (chance, (-(-chance).ln_1p()).min(LARGEST_RATE));
+                    if last.chance != chance {
+                        last = Odds::new(chance);
                     }
                     let at = keep(target, true);
-                    (kept_numbers[at], kept_rates[at]) = last;
+                    (kept_numbers[at], kept_rates[at]) = (chance, last.rate);
                 });
             }
             _ => row.for_each(|target, deficit| kept_numbers[keep(target, deficit < open[target])] = deficit),

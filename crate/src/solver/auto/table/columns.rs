@@ -57,9 +57,12 @@ impl Table {
 
     /// Visits the pairs that can gain. Coverage has 0 for a number.
     #[inline(always)]
-    pub(super) fn for_each_pair(&self, item: usize, mut visit: impl FnMut(usize, f64)) {
+    pub(in super::super) fn for_each_pair(&self, item: usize, mut visit: impl FnMut(usize, f64)) {
         match self.row(item) {
-            Row::Listed { targets, numbers: [], .. } => targets.iter().for_each(|&target| visit(target as usize, 0.0)),
+            Row::Listed { targets, numbers: [], .. } => {
+                let number = self.odds.get(item).map_or(0.0, |odds| odds.chance);
+                targets.iter().for_each(|&target| visit(target as usize, number));
+            }
             row @ Row::Listed { .. } => row.for_each(visit),
             row @ Row::Full(_) => row.for_each(|target, deficit| {
                 if deficit < self.open[target] {

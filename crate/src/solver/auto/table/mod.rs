@@ -24,7 +24,22 @@ pub(super) enum Kind {
     Influence,
 }
 
-/// Lists of indices, with a deficit or a probability for each unless the kind is coverage.
+/// A probability p, and its rate −ln(1 − p).
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Odds {
+    pub chance: f64,
+    pub rate: f64,
+}
+
+impl Odds {
+    pub(super) fn new(chance: f64) -> Self {
+        // A probability of 1 has no finite rate; this one is past every tangent point.
+        const LARGEST_RATE: f64 = 40.0;
+        Self { chance, rate: (-(-chance).ln_1p()).min(LARGEST_RATE) }
+    }
+}
+
+/// Lists of indices, with a deficit or a probability for each where those differ.
 #[derive(Default)]
 pub(super) struct Lists {
     starts: Vec<u32>,
@@ -73,6 +88,8 @@ pub(super) struct Table {
     pub ids: Vec<usize>,
     /// What each item gets from targets that no other reaches. Those targets are not listed.
     pub own: Vec<f64>,
+    /// For influence where each item has one probability for all its targets. The rows then hold no numbers.
+    pub odds: Vec<Odds>,
     /// Each target's open amount, padded with zeros to whole vectors.
     pub open: Vec<f64>,
     /// For facility location each target's smallest deficit; otherwise 0.

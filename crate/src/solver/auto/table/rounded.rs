@@ -4,7 +4,7 @@
 use wide::bytemuck::{cast, cast_slice_mut};
 use wide::{i16x8, i32x4, u16x8, u64x2};
 
-use super::{Kind, Row, Table};
+use super::{Kind, Odds, Row, Table};
 
 /// The largest amount, in units. Only an absent pair has a larger deficit.
 const TOP: f64 = (i16::MAX - 1) as f64;
@@ -14,6 +14,8 @@ const CHANCE_STEPS: f64 = 2048.0;
 const BLOCK: usize = 32;
 /// A number within this many units of a whole one is taken for it, so that data on a grid loses nothing.
 const SNAP: f64 = 1e-6;
+/// Scales start here, so that dividing by them cannot overflow.
+const TINY: f64 = 1e-290;
 /// Rows are read this many vectors at a time.
 const STRIDE: usize = 4;
 
@@ -33,8 +35,9 @@ pub(in super::super) struct Rounded {
     /// Deficits rounded down, which for coverage are 0; or probabilities rounded up, in their item's `chance_step`.
     rows: Vec<i16x8>,
     chance_steps: Vec<f64>,
-    /// Probabilities rounded down, in steps of 2⁻¹⁶.
+    /// Probabilities rounded down, in steps of 2⁻¹⁶: for every cell, or for every item where it has only one.
     low_chances: Vec<u16x8>,
+    only_low_chances: Vec<u16>,
 }
 
 /// The nearest whole number. Unlike a cast this vectorises, as it does not check the range.
@@ -61,7 +64,7 @@ fn is_whole(units: f64) -> bool {
 
 /// The unit in which amounts up to `largest` fit. It divides `grid` where it can.
 pub(in super::super) fn unit_for(largest: f64, grid: Option<f64>) -> f64 {
-    let finest = largest.max(1e-290) / TOP;
+    let finest = largest.max(TINY) / TOP;
     grid.filter(|&grid| grid >= finest && grid <= 2.0 * largest).map_or(finest, |grid| grid / (grid / finest).floor())
 }
 
@@ -78,7 +81,11 @@ impl Rounded {
             vectors,
             rows: vec![i16x8::splat(if is_influence { 0 } else { ABSENT }); table.ids.len() * vectors],
             chance_steps: Vec::new(),
-            low_chances: vec![u16x8::ZERO; if is_influence { table.ids.len() * vectors } else { 0 }],
+            low_chances: vec![
+                u16x8::ZERO;
+                if is_influence && table.odds.is_empty() { table.ids.len() * vectors } else { 0 }
+            ],
+            only_low_chances: Vec::new(),
         };
         for item in 0..table.ids.len() {
             if is_influence { rounded.round_chances(table, item) } else { rounded.round_deficits(table, item) }
@@ -114,13 +121,20 @@ impl Rounded {
     fn round_chances(&mut self, table: &Table, item: usize) {
         let span = item * self.vectors..(item + 1) * self.vectors;
         let high: &mut [i16] = cast_slice_mut(&mut self.rows[span.clone()]);
+        let rounded_down = |chance: f64| down(chance * f64::from(u16::MAX)) as u16;
+        if let Some(&Odds { chance, .. }) = table.odds.get(item) {
+            table.rows.indices(item).iter().for_each(|&target| high[target as usize] = CHANCE_STEPS as i16);
+            self.chance_steps.push(chance.max(TINY) / CHANCE_STEPS);
+            self.only_low_chances.push(rounded_down(chance));
+            return;
+        }
         let low: &mut [u16] = cast_slice_mut(&mut self.low_chances[span]);
         let largest =
-            table.rows.numbers(item).iter().fold(1e-290, |most, &chance| if chance > most { chance } else { most });
+            table.rows.numbers(item).iter().fold(TINY, |most, &chance| if chance > most { chance } else { most });
         let scale = CHANCE_STEPS / largest;
         self.chance_steps.push(largest / CHANCE_STEPS);
         for (target, chance) in table.rows.pairs(item) {
-            (high[target], low[target]) = (up(chance * scale), down(chance * f64::from(u16::MAX)) as u16);
+            (high[target], low[target]) = (up(chance * scale), rounded_down(chance));
         }
     }
 
@@ -171,14 +185,19 @@ impl Rounded {
     #[inline(never)]
     pub(in super::super) fn lower(&self, item: usize, amounts: &[i16x8], left: &mut [i16x8]) {
         let pairs = left.iter_mut().zip(amounts);
-        if self.low_chances.is_empty() {
+        let missed = |amount: i16x8, chance: u16x8| amount - amount.cast_unsigned().mul_keep_high(chance).cast_signed();
+        if let Some(&chance) = self.only_low_chances.get(item) {
+            for ((left, &amount), steps) in pairs.zip(self.row(item)) {
+                *left = missed(amount, steps.simd_gt(i16x8::ZERO).cast_unsigned() & u16x8::splat(chance));
+            }
+        } else if self.low_chances.is_empty() {
             let error = i16x8::splat(self.deficit_error);
             for ((left, &amount), &deficit) in pairs.zip(self.row(item)) {
                 *left = amount.min(deficit.saturating_add(error));
             }
         } else {
             for ((left, &amount), &chance) in pairs.zip(&self.low_chances[item * self.vectors..]) {
-                *left = amount - amount.cast_unsigned().mul_keep_high(chance).cast_signed();
+                *left = missed(amount, chance);
             }
         }
     }

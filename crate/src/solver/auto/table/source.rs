@@ -1,19 +1,19 @@
 //! Where a table's rows come from: the instance, or a larger table.
 
-use super::Table;
+use super::{Odds, Table};
 use crate::model::{Objective, Probability};
 
 /// One item's pairs.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(in super::super) enum Row<'a> {
     /// A deficit for every target. One that is not below the target's open amount stands for no pair.
     Full(&'a [f64]),
-    /// Targets in rising order. Coverage has no numbers; influence may leave its rates to be worked out.
+    /// Targets in rising order. Influence may leave its rates to be worked out.
     Listed { targets: &'a [u32], numbers: &'a [f64], rates: &'a [f64] },
 }
 
 impl Row<'_> {
-    /// Visits each target with its deficit or probability. Not for coverage.
+    /// Visits each target with its deficit or probability, if the row has numbers.
     #[inline(always)]
     pub(in super::super) fn for_each(self, mut visit: impl FnMut(usize, f64)) {
         match self {
@@ -54,11 +54,26 @@ pub(in super::super) struct InstanceRows<'a> {
     targets: Vec<u32>,
     numbers: Vec<f64>,
     has_sorted: bool,
+    /// Each item's probability, if every item has just one.
+    chances: Option<Vec<f64>>,
 }
 
 impl<'a> InstanceRows<'a> {
     pub(in super::super) fn new(objective: &'a Objective) -> Self {
-        Self { objective, targets: Vec::new(), numbers: Vec::new(), has_sorted: false }
+        let only = |probability: &Probability| match probability {
+            Probability::Uniform(chance) => Some(*chance),
+            Probability::PerTarget(_) => None,
+        };
+        let chances = match objective {
+            Objective::Influence { probabilities, .. } => probabilities.iter().map(only).collect(),
+            _ => None,
+        };
+        Self { objective, targets: Vec::new(), numbers: Vec::new(), has_sorted: false, chances }
+    }
+
+    /// [`Table::odds`] for these items.
+    pub(in super::super) fn odds(&self, items: &[usize]) -> Vec<Odds> {
+        self.chances.iter().flat_map(|chances| items.iter().map(|&item| Odds::new(chances[item]))).collect()
     }
 
     /// The item's targets, if they are in rising order and each has a positive number, which is then in `numbers`.
@@ -69,6 +84,7 @@ impl<'a> InstanceRows<'a> {
                 self.numbers.extend_from_slice(&benefits[item]);
                 &serves[item]
             }
+            Objective::Influence { reaches, .. } if self.chances.is_some() => &reaches[item],
             Objective::Influence { reaches, probabilities, .. } => {
                 match &probabilities[item] {
                     Probability::Uniform(chance) => self.numbers.resize(reaches[item].len(), *chance),
@@ -106,6 +122,7 @@ impl Source for InstanceRows<'_> {
         }
         match self.objective {
             Objective::Coverage { .. } => self.numbers.clear(),
+            Objective::Influence { .. } if self.chances.is_some() => self.numbers.clear(),
             Objective::SparseFacility { .. } => self.numbers.iter_mut().for_each(|benefit| *benefit = -*benefit),
             _ => {}
         }

@@ -38,6 +38,9 @@ impl State {
                         (open - deficit).fast_max(f64x2::ZERO)
                     })
                 }
+                (Kind::Influence, None) if !table.odds.is_empty() => {
+                    table.odds[item].chance * kernels::gather_sum(targets(), open)
+                }
                 (Kind::Influence, None) => {
                     kernels::gather((targets(), table.rows.numbers(item)), open, |open, chance| open * chance)
                 }
@@ -66,6 +69,10 @@ impl State {
             (Kind::Facility, None) => self
                 .saved
                 .extend(table.rows.pairs(item).map(|(target, deficit)| replace(target, &|open| least(open, deficit)))),
+            (Kind::Influence, None) if !table.odds.is_empty() => {
+                let (targets, miss) = (table.rows.indices(item), 1.0 - table.odds[item].chance);
+                self.saved.extend(targets.iter().map(|&target| replace(target as usize, &|open| open * miss)));
+            }
             (Kind::Influence, None) => self
                 .saved
                 .extend(table.rows.pairs(item).map(|(target, chance)| replace(target, &|open| open * (1.0 - chance)))),

@@ -50,10 +50,15 @@ fn the_largest_sums_do_not_overflow() {
     let (targets, mut random) = (MOST_TARGETS, Random::new(4));
     let all: Vec<_> = (0..targets as u32).collect();
     let mut near_one = || (0..targets).map(|_| 1.0 - 1e-9 * random.unit()).collect();
-    let probabilities = [1.0, 0.5, 1.0].map(Probability::Uniform).into();
+    let influence = |form: &dyn Fn(f64) -> Probability| Objective::Influence {
+        targets,
+        reaches: vec![all.clone(); 3],
+        probabilities: [1.0, 0.5, 1.0].map(form).into(),
+    };
     let objectives = [
         Objective::Facility { benefits: vec![near_one(), near_one(), near_one()] },
-        Objective::Influence { targets, reaches: vec![all; 3], probabilities },
+        influence(&Probability::Uniform),
+        influence(&|chance| Probability::PerTarget(vec![chance; targets])),
     ];
     for objective in objectives {
         let (path, _) = presolved(&Problem::new(Instance::new(objective, vec![])).unwrap());

@@ -82,7 +82,11 @@ pub(super) fn sample(seed: u64, items: usize, picks: usize, constraints: &str) -
         1 if seed.is_multiple_of(2) => Objective::Facility { benefits },
         1 => Objective::SparseFacility { targets, serves: lists, benefits: numbers },
         _ => {
-            let probabilities = numbers.into_iter().map(Probability::PerTarget).collect();
+            let probability = |chances: Vec<f64>| match chances.first() {
+                _ if seed.is_multiple_of(2) => Probability::PerTarget(chances),
+                first => Probability::Uniform(first.copied().unwrap_or(0.0)),
+            };
+            let probabilities = numbers.into_iter().map(probability).collect();
             Objective::Influence { targets, reaches: lists, probabilities }
         }
     };
