@@ -14,20 +14,35 @@ pub(in super::super) async fn grid(run: &mut Run, objective: &Objective) -> Opti
         Objective::Cascade { samples, .. } => return Some(1.0 / *samples as f64),
         _ => return None,
     };
-    let (mut scale, mut divisor) = (1.0, 0u64);
-    for row in rows {
-        (scale, divisor) = refine(scale, divisor, row)?;
-        run.spend(2 * row.len() as u64).await;
+    if let Some(grid) = decimal_grid(run, rows, 1.0).await {
+        return Some(grid);
     }
-    (divisor > 0).then(|| divisor as f64 / scale)
+    // Shares such as thirds have no decimal step, but do once they are divided by the smallest.
+    let mut smallest = f64::INFINITY;
+    for row in rows {
+        smallest =
+            row.iter().fold(smallest, |least, &number| if number > 0.0 && number < least { number } else { least });
+        run.spend(row.len() as u64).await;
+    }
+    decimal_grid(run, rows, smallest).await.filter(|grid| grid.is_normal())
 }
 
-/// Makes the grid of `divisor / scale` fine enough for these numbers too.
+/// The largest grid whose step is a decimal number of `unit`s.
+async fn decimal_grid(run: &mut Run, rows: &[Vec<f64>], unit: f64) -> Option<f64> {
+    let (mut scale, mut divisor) = (1.0, 0u64);
+    for row in rows {
+        (scale, divisor) = refine((scale, divisor), row, unit)?;
+        run.spend(2 * row.len() as u64).await;
+    }
+    (divisor > 0).then(|| divisor as f64 / scale * unit)
+}
+
+/// Makes the grid of `divisor / scale` units fine enough for these numbers too.
 #[inline(never)]
-fn refine(mut scale: f64, mut divisor: u64, numbers: &[f64]) -> Option<(f64, u64)> {
+fn refine((mut scale, mut divisor): (f64, u64), numbers: &[f64], unit: f64) -> Option<(f64, u64)> {
     for &number in numbers {
         let steps = loop {
-            let scaled = number * scale;
+            let scaled = number / unit * scale;
             if scale > FINEST || scaled > MOST_STEPS {
                 return None;
             }

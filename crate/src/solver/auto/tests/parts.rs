@@ -132,8 +132,20 @@ fn every_value_is_on_the_grid_and_none_above_the_incumbent_is_cut_off() {
 }
 
 #[test]
+fn shares_have_a_grid_as_decimals_do() {
+    let grid = |weights: &[f64]| {
+        wait(presolve::grid(&mut new_run(), &Objective::Coverage { weights: weights.into(), covers: vec![] }))
+    };
+    assert_eq!(grid(&[0.25, 0.0, 1.5]), Some(0.25));
+    assert_eq!(grid(&[2.0 / 3.0, 0.0, 1.0 / 3.0, 5.0 / 3.0]), Some(1.0 / 3.0));
+    assert_eq!(grid(&[2.0 / 7.0, 3.0 / 7.0]), Some(1.0 / 7.0));
+    assert_eq!(grid(&[1.0 / 3.0, 2f64.sqrt()]), None);
+    assert_eq!(grid(&[0.0]), None);
+}
+
+#[test]
 fn the_drift_of_a_long_sum_costs_no_step_of_the_grid() {
-    for weight in [0.1, 0.01, 0.7, 0.9] {
+    for weight in [0.1, 0.01, 0.7, 0.9, 1.0 / 3.0] {
         let (goal, mut sum) = (Goal::new(Some(weight)), 0.0);
         for count in 1..=crate::model::limits::TARGETS {
             sum += weight;

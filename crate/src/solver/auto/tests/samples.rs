@@ -45,7 +45,7 @@ impl Drawer {
 /// About `picks` of `items` can be chosen. `constraints` has a letter for each Knapsack, Cardinality limit or Partition.
 pub(super) fn sample(seed: u64, items: usize, picks: usize, constraints: &str) -> Problem {
     let mut random = Random::new(seed);
-    let (style, scale) = (random.below(5), [1.0, 1e-9, 1e12][random.below(3)]);
+    let (style, scale) = (random.below(5), [1.0, 1e-9, 1e12, 1.0 / 3.0][random.below(4)]);
     let (targets, density) = (20 + random.below(60), [0.06, 0.15, 0.3, 0.9][random.below(4)]);
     let mut drawer = Drawer { random, style, scale };
     let mut rows: Vec<(Vec<u32>, Vec<f64>)> = Vec::new();
