@@ -22,8 +22,9 @@ impl Rule for Facility {
     }
 
     #[inline]
-    fn update(best: f64, benefit: f64) -> f64 {
-        if best < benefit { benefit } else { best }
+    fn step(best: f64x2, benefit: f64x2) -> (f64x2, f64x2) {
+        let raised = benefit.fast_max(best);
+        (raised - best, raised)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Bipartite influence. A target's level is the probability that it is still inactive.
 
+use wide::f64x2;
+
 use super::levels::{LevelOracle, Rule};
 use super::rows::{Rows, SparseRows};
 use super::{Oracle, direct_value, kernels};
@@ -18,8 +20,8 @@ impl Rule for Influence {
     }
 
     #[inline]
-    fn update(inactive: f64, chance: f64) -> f64 {
-        inactive * (1.0 - chance)
+    fn step(inactive: f64x2, chance: f64x2) -> (f64x2, f64x2) {
+        (inactive * chance, inactive * (f64x2::ONE - chance))
     }
 }
 

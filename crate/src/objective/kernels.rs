@@ -21,6 +21,33 @@ fn sum_of(left: &[f64], right: &[f64], term: impl Fn(f64x2, f64x2) -> f64x2) -> 
     low + high
 }
 
+/// As `sum_of`, in the same order, for a `step` that gives a term and a number to store in `out`.
+#[inline(always)]
+pub(super) fn sum_and_store(
+    (left, right): (&[f64], &[f64]),
+    out: &mut [f64],
+    step: impl Fn(f64x2, f64x2) -> (f64x2, f64x2),
+) -> f64 {
+    let ((left_blocks, left_rest), (right_blocks, right_rest)) = (left.as_chunks::<8>(), right.as_chunks::<8>());
+    let (out_blocks, out_rest) = out.as_chunks_mut::<8>();
+    let mut sums = [f64x2::ZERO; 4];
+    for ((a, b), out) in left_blocks.iter().zip(right_blocks).zip(out_blocks) {
+        for (lane, sum) in sums.iter_mut().enumerate() {
+            let at = 2 * lane;
+            let (term, stored) = step(f64x2::from_array([a[at], a[at + 1]]), f64x2::from_array([b[at], b[at + 1]]));
+            *sum += term;
+            [out[at], out[at + 1]] = stored.to_array();
+        }
+    }
+    for ((&a, &b), out) in left_rest.iter().zip(right_rest).zip(out_rest) {
+        let (term, stored) = step(f64x2::from_array([a, 0.0]), f64x2::from_array([b, 0.0]));
+        sums[0] += term;
+        *out = stored.to_array()[0];
+    }
+    let [low, high] = ((sums[0] + sums[1]) + (sums[2] + sums[3])).to_array();
+    low + high
+}
+
 /// Σ max(row − levels, 0).
 pub(crate) fn excess(row: &[f64], levels: &[f64]) -> f64 {
     sum_of(row, levels, |benefit, level| (benefit - level).fast_max(f64x2::ZERO))

@@ -1,5 +1,8 @@
 use std::ops::Range;
 
+use wide::f64x2;
+
+use super::kernels;
 use super::rows::Rows;
 
 /// One number a target, and the set's value, with an exact undo.
@@ -28,25 +31,27 @@ impl Levels {
         self.added.last().map_or(0.0, |&(_, value)| value)
     }
 
-    /// Replaces each of the item's levels with `update(level, number)`.
     #[inline]
-    fn add(&mut self, rows: &Rows, item: usize, gain: f64, update: impl Fn(f64, f64) -> f64) {
-        self.added.push((item, self.value() + gain));
-        match rows {
-            Rows::Sparse(rows) => self.saved.extend(rows.pairs(item).map(|(target, number)| {
-                let level = &mut self.copies[target];
-                std::mem::replace(level, update(*level, number))
-            })),
+    fn add<R: Rule>(&mut self, rows: &Rows, item: usize) {
+        let gain = match rows {
+            Rows::Sparse(sparse) => {
+                let gain = R::gain(rows, item, &self.copies);
+                self.saved.extend(sparse.pairs(item).map(|(target, number)| {
+                    let level = &mut self.copies[target];
+                    let (_, new) = R::step(f64x2::splat(*level), f64x2::splat(number));
+                    std::mem::replace(level, new.to_array()[0])
+                }));
+                gain
+            }
             Rows::Dense(rows) => {
                 let (Range { start, end }, width) = (self.current.clone(), self.current.len());
                 self.copies.resize(self.copies.len().max(end + width), 0.0);
-                let (old, new) = self.copies[start..].split_at_mut(width);
-                for (new, (&level, &number)) in new.iter_mut().zip(old.iter().zip(&rows[item])) {
-                    *new = update(level, number);
-                }
                 self.current = end..end + width;
+                let (old, new) = self.copies[start..end + width].split_at_mut(width);
+                kernels::sum_and_store((old, &rows[item]), new, R::step)
             }
-        }
+        };
+        self.added.push((item, self.value() + gain));
     }
 
     fn undo(&mut self, rows: &Rows) {
@@ -65,7 +70,8 @@ impl Levels {
 /// How an objective that is a sum over targets reads and changes its levels.
 pub(super) trait Rule: Clone + Send + Sync + 'static {
     fn gain(rows: &Rows, item: usize, levels: &[f64]) -> f64;
-    fn update(level: f64, number: f64) -> f64;
+    /// What targets at these levels gain from an item with these numbers, and their new levels.
+    fn step(levels: f64x2, numbers: f64x2) -> (f64x2, f64x2);
 }
 
 /// The oracle of any such objective.
@@ -98,8 +104,7 @@ impl<R: Rule> super::Oracle for LevelOracle<R> {
     }
 
     fn add(&mut self, item: usize) {
-        let gain = self.gain(item);
-        self.levels.add(&self.rows, item, gain, R::update);
+        self.levels.add::<R>(&self.rows, item);
     }
 
     fn undo(&mut self) {
