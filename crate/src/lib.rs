@@ -40,7 +40,7 @@ pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
 pub use model::{
     Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
 };
-pub use model::{Metric, Picture};
+pub use model::{Decay, Metric, Picture, Points, Rounding, Service};
 pub use objective::{Oracle, Shape};
 pub use problem::{ChosenItem, Offer, Problem, Selection};
 pub use solver::trace;

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::constraint::{Kind, Room, Rules};
 use crate::model::{Constraint, Edit, Error, Instance};
+use crate::objective::points::Geometry;
 use crate::objective::{self, Oracle, Shape};
 
 /// A problem that solvers can work on. Clones share their tables.
@@ -13,6 +14,7 @@ use crate::objective::{self, Oracle, Shape};
 pub struct Problem {
     instance: Option<Arc<Instance>>,
     oracle: Arc<dyn Oracle>,
+    geometry: Option<Arc<Geometry>>,
     rules: Arc<Rules>,
     required: Arc<[usize]>,
     /// For each item, whether it is neither required nor excluded.
@@ -66,10 +68,14 @@ pub struct Offer {
 
 impl Problem {
     /// Validates an instance. The error names the field at fault.
-    pub fn new(instance: Instance) -> Result<Self, Error> {
+    pub fn new(mut instance: Instance) -> Result<Self, Error> {
         instance.validate()?;
-        let oracle = objective::oracle(&instance.objective)?;
-        Self::from_parts(instance, oracle.into())
+        let (oracle, geometry) = objective::oracle(&instance.objective)?;
+        if let Some(geometry) = &geometry {
+            instance.distance_offset = geometry.distance_offset();
+            instance.restore_implied();
+        }
+        Self::from_parts(instance, oracle.into(), geometry)
     }
 
     /// Reads and validates an instance file.
@@ -85,13 +91,14 @@ impl Problem {
         Ok(Self {
             instance: None,
             oracle: Arc::new(oracle),
+            geometry: None,
             rules,
             required: [].into(),
             open: vec![true; items].into(),
         })
     }
 
-    fn from_parts(instance: Instance, oracle: Arc<dyn Oracle>) -> Result<Self, Error> {
+    fn from_parts(instance: Instance, oracle: Arc<dyn Oracle>, geometry: Option<Arc<Geometry>>) -> Result<Self, Error> {
         let items = oracle.item_count();
         let rules = Arc::new(Rules::new(&instance.constraints, items)?);
         let mut open = vec![true; items];
@@ -104,7 +111,7 @@ impl Problem {
             let cause = format!("the required items are over budget or over a limit: item {label} no longer fits");
             return Err(Error::input("required", cause));
         }
-        Ok(Self { instance: Some(Arc::new(instance)), oracle, rules, required, open: open.into() })
+        Ok(Self { instance: Some(Arc::new(instance)), oracle, geometry, rules, required, open: open.into() })
     }
 
     /// The same objective under other constraints. The problem must come from an instance.
@@ -113,7 +120,7 @@ impl Problem {
         let mut instance = self.instance().ok_or_else(no_instance)?.clone();
         instance.apply(edit);
         instance.validate()?;
-        Self::from_parts(instance, self.oracle.clone())
+        Self::from_parts(instance, self.oracle.clone(), self.geometry.clone())
     }
 
     /// The instance, unless the problem has an oracle of your own.
@@ -174,12 +181,26 @@ impl Problem {
 
     /// The value of distinct items, from the instance itself where that is possible.
     pub(crate) fn value(&self, items: &[usize]) -> f64 {
+        if let Some(geometry) = self.geometry() {
+            return geometry.value(items);
+        }
         let direct = |instance: &Instance| objective::direct_value(&instance.objective, items.iter().copied());
         self.instance().and_then(direct).unwrap_or_else(|| {
             let mut oracle = self.oracle();
             items.iter().for_each(|&item| oracle.add(item));
             oracle.value()
         })
+    }
+
+    /// For a problem posed in distances, their weighted sum. With no site chosen, no target has a distance.
+    pub(crate) fn total_distance(&self, items: &[usize]) -> Option<f64> {
+        let offset = self.instance()?.distance_offset.filter(|_| !items.is_empty())?;
+        Some(self.geometry().map_or_else(|| offset - self.value(items), |geometry| geometry.total_distance(items)))
+    }
+
+    /// The index of the points, if the objective is on points.
+    pub(crate) fn geometry(&self) -> Option<&Arc<Geometry>> {
+        self.geometry.as_ref()
     }
 
     pub(crate) fn ceiling(&self) -> f64 {

@@ -54,9 +54,9 @@ fn no_cut_or_changed_byte_of_a_file_causes_a_panic() {
 #[test]
 fn unknown_formats_and_versions() {
     assert_refused(
-        r#"{"format": "submax", "version": 2, "objective": {"type": "new"}}"#,
+        r#"{"format": "submax", "version": 3, "objective": {"type": "new"}}"#,
         "version",
-        "unknown version 2",
+        "unknown version 3",
     );
     assert_refused(r#"{"format": "submax"}"#, "version", "missing");
     assert_refused(r#"{"format": "other", "version": 1}"#, "format", r#"expected "submax""#);

@@ -1,4 +1,4 @@
-//! Version 1 of the instance file and of the result. The fixtures stand for users' files: add to them, never edit them.
+//! Each version of the instance file, and the result. The fixtures stand for users' files: add to them, never edit them.
 
 use serde_json::Value;
 use submax::{Instance, Outcome, Problem};
@@ -16,6 +16,37 @@ fn the_frozen_instance_gives_the_frozen_result() {
         assert_eq!(&written[field], value, "{field}");
     }
     assert_eq!(serde_json::from_str::<Outcome>(RESULT).unwrap(), solve(INSTANCE, "fs"));
+}
+
+#[test]
+fn the_frozen_instances_of_version_2_keep_their_answers() {
+    let median = solve(include_str!("fixtures/points-v2.json"), "fs");
+    assert_eq!((median.items, median.value, median.total_distance), (vec![0, 2], 84.0, Some(6.0)));
+    let cut = solve(include_str!("fixtures/cut-v2.json"), "fs");
+    assert_eq!((cut.items, cut.value), (vec![2], 6.0));
+}
+
+#[test]
+fn points_and_sparse_cuts_are_written_as_version_2_with_nothing_twice() {
+    let line = r#""demand":[[0.0,0.0],[3.0,4.0],[6.0,8.0]]"#;
+    for (objective, value) in [
+        (format!(r#"{{"type":"coverage","metric":"euclidean","radius":5.0,{line},"weights":[1.0,2.0,4.0]}}"#), 3.0),
+        (format!(r#"{{"type":"facility","metric":"manhattan","decay":"linear","radius":14.0,{line}}}"#), 1.5),
+        (format!(r#"{{"type":"facility","metric":"euclidean",{line}}}"#), 15.0),
+        (
+            // A degree is 111.195 km.
+            r#"{"type":"facility","metric":"great-circle","unit":1000.0,"round":"up","sites":[[0.0,0.0],[1.0,0.0],[2.0,0.0]],"demand":[[-1.0,0.0]]}"#
+                .into(),
+            334.0 - 112.0,
+        ),
+        (r#"{"type":"cut","nodes":3,"edges":[[0,1,1.0],[2,0,2.0],[1,2,4.0]]}"#.into(), 3.0),
+    ] {
+        let text =
+            format!(r#"{{"format":"submax","version":2,"items":["a","b","c"],"objective":{objective},"constraints":[]}}"#);
+        let problem = Problem::from_json(&text).unwrap();
+        assert_eq!(problem.instance().unwrap().to_json(), text);
+        assert_eq!(problem.describe(&[0]).unwrap().value, value, "{objective}");
+    }
 }
 
 #[test]

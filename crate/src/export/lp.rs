@@ -6,6 +6,8 @@ use crate::model::{Constraint, Decimal, Error, Instance, Objective};
 use crate::problem::Problem;
 
 const TERMS_A_LINE: usize = 8;
+/// A pair of a facility problem takes about 100 bytes, and no browser holds a text of over 512 MiB.
+const MOST_PAIRS_OF_POINTS: u64 = 5_000_000;
 
 /// A maximization with the same optimum as a coverage or facility problem. Item i is the binary variable `x<i>`.
 pub fn lp_file(problem: &Problem) -> Result<String, Error> {
@@ -14,11 +16,16 @@ pub fn lp_file(problem: &Problem) -> Result<String, Error> {
     if items == 0 {
         return Err(Error::input("objective", "there are no items, and an LP file needs a variable"));
     }
-    let model = match &instance.objective {
-        Objective::Coverage { weights, .. } => coverage(&instance.objective, weights),
-        Objective::Facility { .. } | Objective::SparseFacility { .. } => facility(&instance.objective),
+    if problem.geometry().is_some_and(|geometry| !geometry.has_at_most(MOST_PAIRS_OF_POINTS)) {
+        let cause = "an LP file lists every pair of a site and a point that it can serve, and here they are over \
+            5,000,000; use fewer sites or a smaller radius, or export the instance file, which lists none";
+        return Err(Error::input("objective", cause));
+    }
+    let model = match instance.objective.type_name() {
+        "coverage" => coverage(by_target(problem, &instance.objective)),
+        "facility" => facility(by_target(problem, &instance.objective)),
         other => {
-            let cause = format!("an LP file is written for coverage and facility; this is {}", other.type_name());
+            let cause = format!("an LP file is written for coverage and facility; this is {other}");
             return Err(Error::input("objective", cause));
         }
     };
@@ -48,25 +55,31 @@ struct Model {
     bounds: String,
 }
 
-/// For each target, the items that give it something, and what.
-fn by_target(objective: &Objective) -> impl Iterator<Item = (usize, Vec<(usize, f64)>)> {
+/// A target, and the items that give it something, and what.
+type Givers = (usize, Vec<(usize, f64)>);
+
+fn by_target(problem: &Problem, objective: &Objective) -> impl Iterator<Item = Givers> {
     let mut givers = vec![Vec::<(usize, f64)>::new(); objective.target_count()];
     for item in 0..objective.item_count() {
-        objective.for_each_pair(item, |target, number| {
+        let add = |target: u32, number: f64| {
             let list = &mut givers[target as usize];
             if number > 0.0 && list.last().is_none_or(|last| last.0 != item) {
                 list.push((item, number));
             }
-        });
+        };
+        match problem.geometry() {
+            Some(geometry) => geometry.for_each_pair(item, add),
+            None => objective.for_each_pair(item, add),
+        }
     }
     givers.into_iter().enumerate().filter(|(_, list)| !list.is_empty())
 }
 
 /// `y<t>` is whether target t is covered.
-fn coverage(objective: &Objective, weights: &[f64]) -> Model {
+fn coverage(targets: impl Iterator<Item = Givers>) -> Model {
     let mut model = Model::default();
-    for (target, givers) in by_target(objective) {
-        model.gains.push(format!("+ {:?} y{target}", weights[target]));
+    for (target, givers) in targets {
+        model.gains.push(format!("+ {:?} y{target}", givers[0].1));
         let terms = givers.iter().map(|(item, _)| format!("- x{item}"));
         row(&mut model.rows, &format!("cover{target}"), [format!("y{target}")].into_iter().chain(terms), " <= 0");
         _ = writeln!(model.bounds, " y{target} <= 1");
@@ -75,9 +88,9 @@ fn coverage(objective: &Objective, weights: &[f64]) -> Model {
 }
 
 /// `y<i>_<t>` is whether item i serves target t.
-fn facility(objective: &Objective) -> Model {
+fn facility(targets: impl Iterator<Item = Givers>) -> Model {
     let mut model = Model::default();
-    for (target, givers) in by_target(objective) {
+    for (target, givers) in targets {
         let terms = givers.iter().map(|(item, _)| format!("+ y{item}_{target}"));
         row(&mut model.rows, &format!("serve{target}"), terms, " <= 1");
         for (item, benefit) in givers {

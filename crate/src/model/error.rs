@@ -1,4 +1,4 @@
-/// Why a problem could not be read or a search could not start.
+/// Why a problem could not be read or a search could not start, or why its result is void.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -19,6 +19,13 @@ pub enum Error {
         solver: String,
         /// What it needs and the problem lacks.
         reason: String,
+    },
+    /// A result failed its own check, so nothing is proven. The command line exits with 1.
+    #[error("internal error: {cause}. Nothing is proven. Please report this, with the problem and its settings.")]
+    #[non_exhaustive]
+    Internal {
+        /// What the check found.
+        cause: String,
     },
 }
 

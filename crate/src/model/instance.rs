@@ -3,45 +3,32 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Decimal, Picture};
-
-pub(super) const FORMAT: &str = "submax";
-pub(super) const VERSION: u32 = 1;
+use super::{Decimal, Picture, Points};
 
 /// What an instance file holds. [`Problem::new`](crate::Problem::new) validates it.
-#[derive(Debug, Clone, Serialize)]
-#[serde(rename_all = "camelCase")]
+#[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Instance {
-    format: &'static str,
-    version: u32,
     /// A title for people.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// One label an item.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub items: Option<Vec<String>>,
     /// One label a target.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub target_labels: Option<Vec<String>>,
     /// The function to maximize.
     pub objective: Objective,
     /// All hold at once.
     pub constraints: Vec<Constraint>,
     /// Items that every answer contains. They count against the constraints.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub required: Vec<usize>,
     /// Items that no answer contains.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub excluded: Vec<usize>,
-    /// For a problem posed in distances: the total distance is this minus the value.
-    #[serde(skip_serializing_if = "Option::is_none")]
+    /// For a problem posed in distances: the total distance is this minus the value. For points,
+    /// [`Problem::new`](crate::Problem::new) works it out.
     pub distance_offset: Option<f64>,
     /// What it takes to draw an answer in the problem's own terms.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub picture: Option<Picture>,
     /// The user's own top-level fields, written back as they came.
-    #[serde(flatten)]
     pub(crate) foreign: BTreeMap<String, Box<RawValue>>,
 }
 
@@ -86,6 +73,14 @@ pub enum Objective {
         /// A symmetric matrix.
         similarity: Vec<Vec<f64>>,
     },
+    /// A cut that lists only the pairs with a similarity.
+    #[serde(rename = "cut")]
+    SparseCut {
+        /// How many nodes there are; each is an item.
+        nodes: usize,
+        /// Two ends and a weight. An edge has no direction, and is listed once.
+        edges: Vec<(u32, u32, f64)>,
+    },
     /// The mean reach over sampled independent-cascade graphs.
     Cascade {
         /// How many nodes there are; each is an item.
@@ -104,6 +99,9 @@ pub enum Objective {
         /// One value an observation.
         response: Vec<f64>,
     },
+    /// Coverage or facility location by the distances between coordinates.
+    #[serde(untagged)]
+    Points(Points),
 }
 
 /// How likely an item activates the targets that it reaches.
@@ -149,8 +147,6 @@ impl Instance {
     /// An instance with no labels, and no item required or excluded.
     pub fn new(objective: Objective, constraints: Vec<Constraint>) -> Self {
         Self {
-            format: FORMAT,
-            version: VERSION,
             name: None,
             items: None,
             target_labels: None,
@@ -162,11 +158,6 @@ impl Instance {
             picture: None,
             foreign: BTreeMap::new(),
         }
-    }
-
-    /// The instance file.
-    pub fn to_json(&self) -> String {
-        serde_json::to_string(self).expect("an instance has only string keys")
     }
 
     /// The item's label, or else its index.
@@ -187,10 +178,15 @@ impl Objective {
             Self::Coverage { .. } => "coverage",
             Self::Facility { .. } | Self::SparseFacility { .. } => "facility",
             Self::Influence { .. } => "influence",
-            Self::Cut { .. } => "cut",
+            Self::Cut { .. } | Self::SparseCut { .. } => "cut",
+            Self::Points(points) => points.type_name(),
             Self::Cascade { .. } => "cascade",
             Self::Regression { .. } => "regression",
         }
+    }
+
+    pub(crate) fn points(&self) -> Option<&Points> {
+        if let Self::Points(points) = self { Some(points) } else { None }
     }
 
     /// How many items there are to choose from.
@@ -202,7 +198,8 @@ impl Objective {
             Self::Facility { benefits: rows }
             | Self::Cut { similarity: rows }
             | Self::Regression { features: rows, .. } => rows.len(),
-            Self::Cascade { nodes, .. } => *nodes,
+            Self::Cascade { nodes, .. } | Self::SparseCut { nodes, .. } => *nodes,
+            Self::Points(points) => points.sites.len(),
         }
     }
 
@@ -212,11 +209,12 @@ impl Objective {
             Self::Coverage { weights: row, .. } | Self::Regression { response: row, .. } => row.len(),
             Self::Facility { benefits } => benefits.first().map_or(0, Vec::len),
             Self::SparseFacility { targets, .. } | Self::Influence { targets, .. } => *targets,
-            Self::Cut { .. } | Self::Cascade { .. } => self.item_count(),
+            Self::Cut { .. } | Self::SparseCut { .. } | Self::Cascade { .. } => self.item_count(),
+            Self::Points(points) => points.demand.len(),
         }
     }
 
-    /// How many item–target pairs, matrix cells or edges it lists.
+    /// How many item–target pairs, matrix cells or edges it lists. Points list none.
     pub fn pair_count(&self) -> usize {
         match self {
             Self::Coverage { covers: lists, .. }
@@ -225,7 +223,8 @@ impl Objective {
             Self::Facility { benefits: rows }
             | Self::Cut { similarity: rows }
             | Self::Regression { features: rows, .. } => rows.iter().map(Vec::len).sum(),
-            Self::Cascade { edges, .. } => edges.len(),
+            Self::Cascade { edges, .. } | Self::SparseCut { edges, .. } => edges.len(),
+            Self::Points(_) => 0,
         }
     }
 }

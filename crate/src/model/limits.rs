@@ -34,6 +34,18 @@ pub(crate) fn check_size(place: &str, items: u64, targets: u64, pairs: u64) -> R
     check(place, pairs, PAIRS, "pairs", 24)
 }
 
+/// Refuses an objective whose largest weight, benefit or similarity is too small or too large to compute with.
+pub(crate) fn check_scale(largest: f64) -> Result<(), Error> {
+    let cure = if largest > 0.0 && largest < LEAST_MAGNITUDE {
+        "too small to compute with; scale it to 1e-200 or more"
+    } else if largest > MAGNITUDE {
+        "too large to compute with; scale it to 1e100 or less"
+    } else {
+        return Ok(());
+    };
+    Err(Error::input("objective", format!("its largest number, {largest:?}, is {cure}")))
+}
+
 /// Refuses a cascade whose samples are too large. `live_edges` is the sum of the edges' probabilities.
 pub(crate) fn check_samples(place: &str, samples: u64, nodes: u64, edges: u64, live_edges: f64) -> Result<(), Error> {
     check(place, (samples as f64 * (nodes as f64 + live_edges)) as u64, SAMPLED, "sampled nodes and edges", 4)?;

@@ -7,10 +7,12 @@ mod instance;
 pub mod limits;
 mod outcome;
 mod picture;
+mod points;
 mod read;
 mod summary;
 mod validate;
 mod whole;
+mod write;
 
 pub use decimal::Decimal;
 pub use edit::Edit;
@@ -18,6 +20,8 @@ pub use error::Error;
 pub use instance::{Constraint, Instance, Objective, Probability};
 pub use outcome::{NamedBound, Outcome, Status};
 pub use picture::{Metric, Picture};
+pub use points::{Decay, Points, Rounding, Service};
+pub(crate) use points::{Position, Space};
 pub use summary::Summary;
 
 #[cfg(any(target_arch = "wasm32", feature = "files"))]

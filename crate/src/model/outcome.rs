@@ -54,6 +54,9 @@ pub struct Outcome {
     /// For a problem posed in distances, their sum in the file's own units.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub total_distance: Option<f64>,
+    /// For such a problem, no feasible set has a smaller total. Every solver with an upper bound gives it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub distance_lower_bound: Option<f64>,
     /// The chosen items' labels, if the instance has labels.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub labels: Option<Vec<String>>,

@@ -8,9 +8,11 @@ use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
-use super::instance::{FORMAT, VERSION};
 use super::whole::{Count, Index};
-use super::{Constraint, Decimal, Error, Instance, Objective, Probability, limits};
+use super::write::{FORMAT, VERSIONS};
+use super::{
+    Constraint, Decay, Decimal, Error, Instance, Metric, Objective, Points, Probability, Rounding, Service, limits,
+};
 
 const DEFAULT_SAMPLES: usize = 200;
 const FIELDS: &[&str] = &[
@@ -71,14 +73,15 @@ struct Header {
 
 impl Header {
     fn check(&self) -> Result<(), Error> {
+        let known = format!("this release reads versions {} and {}", VERSIONS[0], VERSIONS[1]);
         match (&self.format, &self.version) {
             (None, _) => Err(Error::input("format", format!("missing; an instance file has \"format\": \"{FORMAT}\""))),
             (Some(format), _) if format != FORMAT => {
                 Err(Error::input("format", format!("expected \"{FORMAT}\", found {format}")))
             }
-            (_, None) => Err(Error::input("version", format!("missing; this release reads version {VERSION}"))),
-            (_, Some(version)) if version.as_f64() != Some(VERSION.into()) => {
-                Err(Error::input("version", format!("unknown version {version}; this release reads version {VERSION}")))
+            (_, None) => Err(Error::input("version", format!("missing; {known}"))),
+            (_, Some(version)) if !VERSIONS.iter().any(|&known| version.as_f64() == Some(known.into())) => {
+                Err(Error::input("version", format!("unknown version {version}; {known}")))
             }
             _ => Ok(()),
         }
@@ -135,6 +138,12 @@ impl<'de> Visitor<'de> for FileVisitor {
         if let Some(missing) = ["objective", "constraints"].into_iter().find(|field| !seen.contains(*field)) {
             return Err(de::Error::missing_field(missing));
         }
+        if instance.objective.points().is_some() && instance.distance_offset.is_some() {
+            return Err(de::Error::custom(
+                "has a field `distanceOffset`, which points do not take: it follows from them",
+            ));
+        }
+        instance.restore_implied();
         instance.foreign = foreign;
         Ok(File { header, instance })
     }
@@ -193,6 +202,13 @@ fields!(ObjectiveFields {
     seed: Count,
     features: Vec<Vec<f64>>,
     response: Vec<f64>,
+    sites: Vec<[f64; 2]>,
+    demand: Vec<[f64; 2]>,
+    metric: Metric,
+    unit: f64,
+    round: Rounding,
+    radius: f64,
+    decay: Decay,
 });
 
 fields!(ConstraintFields {
@@ -209,10 +225,42 @@ macro_rules! take {
     };
 }
 
+impl ObjectiveFields {
+    fn take_points<E: de::Error>(&mut self) -> Result<Points, E> {
+        let service = if self.r#type == "coverage" {
+            Service::Within { radius: take!(self.radius) }
+        } else if self.decay.is_some() || self.radius.is_some() {
+            Service::Decay { shape: take!(self.decay), radius: take!(self.radius) }
+        } else {
+            Service::Median
+        };
+        let (demand, metric) = (take!(self.demand), take!(self.metric));
+        if metric != Metric::GreatCircle && self.unit.is_some() {
+            return Err(E::custom("has a field `unit`, which only great-circle distances take"));
+        }
+        Ok(Points {
+            sites: self.sites.take().unwrap_or_else(|| demand.clone()),
+            weights: self.weights.take().unwrap_or_else(|| vec![1.0; demand.len()]),
+            unit: self.unit.take().unwrap_or(1.0),
+            round: self.round.take().unwrap_or_default(),
+            demand,
+            metric,
+            service,
+        })
+    }
+}
+
+fn weighted_edges(edges: Vec<(Index, Index, f64)>) -> Vec<(u32, u32, f64)> {
+    edges.into_iter().map(|(from, to, number)| (from.0, to.0, number)).collect()
+}
+
 impl<'de> Deserialize<'de> for Objective {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut fields = ObjectiveFields::deserialize(deserializer)?;
         let objective = match fields.r#type.as_str() {
+            "coverage" | "facility" if fields.demand.is_some() || fields.sites.is_some() => {
+                Self::Points(fields.take_points()?)
+            }
             "coverage" => Self::Coverage { weights: take!(fields.weights), covers: Index::lists(take!(fields.covers)) },
             "facility" if fields.serves.is_some() => Self::SparseFacility {
                 targets: take!(fields.targets).size(),
@@ -225,10 +273,13 @@ impl<'de> Deserialize<'de> for Objective {
                 reaches: Index::lists(take!(fields.reaches)),
                 probabilities: take!(fields.probabilities),
             },
+            "cut" if fields.edges.is_some() => {
+                Self::SparseCut { nodes: take!(fields.nodes).size(), edges: weighted_edges(take!(fields.edges)) }
+            }
             "cut" => Self::Cut { similarity: take!(fields.similarity) },
             "cascade" => Self::Cascade {
                 nodes: take!(fields.nodes).size(),
-                edges: take!(fields.edges).into_iter().map(|(from, to, chance)| (from.0, to.0, chance)).collect(),
+                edges: weighted_edges(take!(fields.edges)),
                 samples: fields.samples.take().map_or(DEFAULT_SAMPLES, Count::size),
                 seed: fields.seed.take().map_or(0, |seed| seed.0),
             },

@@ -1,6 +1,6 @@
 //! Checks that an instance makes sense, and names the field where it does not.
 
-use super::{Constraint, Error, Instance, Objective, Probability, limits};
+use super::{Constraint, Error, Instance, Metric, Objective, Points, Probability, Service, limits};
 
 type Checked = Result<(), Error>;
 
@@ -61,14 +61,11 @@ impl Objective {
                 };
                 probabilities.iter().map(of_item).fold(0.0, f64::max)
             }
-            Self::Cascade { .. } | Self::Regression { .. } => 0.0,
+            Self::SparseCut { edges, .. } => edges.iter().map(|edge| edge.2).fold(0.0, f64::max),
+            // The benefits of points are checked once their distances are known.
+            Self::Points(_) | Self::Cascade { .. } | Self::Regression { .. } => 0.0,
         };
-        if largest > 0.0 && largest < limits::LEAST_MAGNITUDE {
-            let cause =
-                format!("its largest number, {largest:?}, is too small to compute with; scale it to 1e-200 or more");
-            return Err(Error::input("objective", cause));
-        }
-        Ok(())
+        limits::check_scale(largest)
     }
 
     fn validate(&self) -> Checked {
@@ -104,15 +101,16 @@ impl Objective {
                 matrix("similarity", similarity, (items, "rows"), AMOUNT)?;
                 symmetric(similarity)
             }
+            Self::SparseCut { edges, .. } => {
+                edge_list(edges, items, AMOUNT)?;
+                distinct_edges(edges)
+            }
+            Self::Points(points) => points.validate(),
             Self::Cascade { edges, samples, .. } => {
                 if *samples == 0 {
                     return Err(Error::input("objective.samples", "must be at least 1"));
                 }
-                edges.iter().enumerate().try_for_each(|(index, &(from, to, chance))| {
-                    let place = || format!("objective.edges[{index}]");
-                    indices(place, [from as usize, to as usize], items, "nodes")?;
-                    number(|| format!("{}[2]", place()), chance, PROBABILITY)
-                })
+                edge_list(edges, items, PROBABILITY)
             }
             Self::Regression { features, response } => {
                 numbers(|| "objective.response".into(), response, SIGNED)?;
@@ -122,11 +120,33 @@ impl Objective {
     }
 }
 
+impl Points {
+    fn validate(&self) -> Checked {
+        let [x, y] = if self.metric == Metric::GreatCircle { [LONGITUDE, LATITUDE] } else { [SIGNED; 2] };
+        for (field, points) in [("demand", &self.demand), ("sites", &self.sites)] {
+            for (index, point) in points.iter().enumerate() {
+                number(|| format!("objective.{field}[{index}][0]"), point[0], x)?;
+                number(|| format!("objective.{field}[{index}][1]"), point[1], y)?;
+            }
+        }
+        same_length("objective.weights", self.weights.len(), self.demand.len(), "points in demand")?;
+        numbers(|| "objective.weights".into(), &self.weights, AMOUNT)?;
+        number(|| "objective.unit".into(), self.unit, UNIT)?;
+        if matches!(self.service, Service::Decay { radius: 0.0, .. }) {
+            return Err(Error::input("objective.radius", "must be above 0 for benefit to decay over it"));
+        }
+        self.service.radius().map_or(Ok(()), |radius| number(|| "objective.radius".into(), radius, (0.0, f64::MAX)))
+    }
+}
+
 /// The least and the most that a number may be.
 type Range = (f64, f64);
 const AMOUNT: Range = (0.0, limits::MAGNITUDE);
 const PROBABILITY: Range = (0.0, 1.0);
 const SIGNED: Range = (-limits::MAGNITUDE, limits::MAGNITUDE);
+const LONGITUDE: Range = (-180.0, 360.0);
+const LATITUDE: Range = (-90.0, 90.0);
+const UNIT: Range = (1e-9, 1e9);
 
 fn number(place: impl Fn() -> String, value: f64, (least, most): Range) -> Checked {
     let cause = if (least..=most).contains(&value) {
@@ -165,6 +185,27 @@ fn symmetric(rows: &[Vec<f64>]) -> Checked {
             format!("not symmetric: {} here, but {} at [{column}][{row}]", rows[row][column], rows[column][row]),
         )),
         None => Ok(()),
+    }
+}
+
+fn edge_list(edges: &[(u32, u32, f64)], nodes: usize, range: Range) -> Checked {
+    edges.iter().enumerate().try_for_each(|(index, &(from, to, amount))| {
+        let place = || format!("objective.edges[{index}]");
+        indices(place, [from as usize, to as usize], nodes, "nodes")?;
+        number(|| format!("{}[2]", place()), amount, range)
+    })
+}
+
+/// An edge that is listed both ways could be meant to count once or twice, so it is refused.
+fn distinct_edges(edges: &[(u32, u32, f64)]) -> Checked {
+    let mut ends: Vec<_> = edges.iter().map(|&(from, to, _)| (from.min(to), from.max(to))).collect();
+    ends.sort_unstable();
+    match ends.windows(2).find(|pair| pair[0] == pair[1]) {
+        Some(&[(from, to), _]) => Err(Error::input(
+            "objective.edges",
+            format!("lists the edge between {from} and {to} twice; an edge of a cut has no direction"),
+        )),
+        _ => Ok(()),
     }
 }
 

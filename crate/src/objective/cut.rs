@@ -1,12 +1,14 @@
-//! The cut between a set and the other items. An item is never on both sides, so the diagonal plays no part.
+//! The cut between a set and the other items. An item is never on both sides, so loops play no part.
 
 use std::sync::Arc;
 
+use super::rows::SparseRows;
 use super::{Oracle, Shape};
+use crate::model::Objective;
 
 struct Graph {
-    /// The similarities, with zeros on the diagonal.
-    rows: Vec<Vec<f64>>,
+    /// Each edge is listed at both its ends.
+    neighbours: SparseRows,
     degrees: Vec<f64>,
     total: f64,
 }
@@ -14,20 +16,50 @@ struct Graph {
 #[derive(Clone)]
 struct Cut {
     graph: Arc<Graph>,
-    /// At each depth, each item's similarity to the set. The last row is current.
+    /// Each item's similarity to the set.
     inside: Vec<f64>,
+    /// The numbers that each added item overwrote there, in the order of its neighbours.
+    saved: Vec<f64>,
+    /// The items with some similarity to the set.
+    touched: Vec<u32>,
     is_chosen: Vec<bool>,
-    /// Each added item and the value after it.
-    added: Vec<(usize, f64)>,
+    /// Each added item, how many were touched before it, and the value after it.
+    added: Vec<(usize, usize, f64)>,
 }
 
-pub(super) fn oracle(similarity: &[Vec<f64>]) -> Box<dyn Oracle> {
-    let mut rows = similarity.to_vec();
-    rows.iter_mut().enumerate().for_each(|(item, row)| row[item] = 0.0);
-    let degrees: Vec<_> = rows.iter().map(|row| row.iter().fold(0.0, |sum, weight| sum + weight)).collect();
+impl Objective {
+    /// Visits each edge of a cut once, apart from loops and those that weigh nothing.
+    pub(crate) fn for_each_edge(&self, mut visit: impl FnMut(u32, u32, f64)) {
+        let mut offer = |from: u32, to: u32, weight: f64| {
+            if from != to && weight > 0.0 {
+                visit(from, to, weight);
+            }
+        };
+        match self {
+            Self::SparseCut { edges, .. } => edges.iter().for_each(|&(from, to, weight)| offer(from, to, weight)),
+            Self::Cut { similarity } => {
+                for (from, row) in (0..).zip(similarity) {
+                    (0..from).zip(row).for_each(|(to, &weight)| offer(from, to, weight));
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+pub(super) fn oracle(objective: &Objective) -> Box<dyn Oracle> {
+    let (nodes, neighbours) = (objective.item_count(), SparseRows::of_edges(objective));
+    let degree = |node| neighbours.pairs(node).fold(0.0, |sum, (_, weight)| sum + weight);
+    let degrees: Vec<_> = (0..nodes).map(degree).collect();
     let total = degrees.iter().fold(0.0, |sum, degree| sum + degree) / 2.0;
-    let (inside, is_chosen) = (vec![0.0; rows.len()], vec![false; rows.len()]);
-    Box::new(Cut { graph: Arc::new(Graph { rows, degrees, total }), inside, is_chosen, added: Vec::new() })
+    Box::new(Cut {
+        graph: Arc::new(Graph { neighbours, degrees, total }),
+        inside: vec![0.0; nodes],
+        saved: Vec::new(),
+        touched: Vec::new(),
+        is_chosen: vec![false; nodes],
+        added: Vec::new(),
+    })
 }
 
 impl Oracle for Cut {
@@ -36,34 +68,42 @@ impl Oracle for Cut {
     }
 
     fn value(&self) -> f64 {
-        self.added.last().map_or(0.0, |&(_, value)| value)
+        self.added.last().map_or(0.0, |&(.., value)| value)
     }
 
     #[inline]
     fn gain(&mut self, item: usize) -> f64 {
-        self.graph.degrees[item] - 2.0 * self.inside[self.inside.len() - self.item_count() + item]
+        self.graph.degrees[item] - 2.0 * self.inside[item]
     }
 
     fn add(&mut self, item: usize) {
-        let start = self.inside.len();
-        self.inside.extend_from_within(start - self.item_count()..);
+        let (gain, touched) = (self.gain(item), self.touched.len());
         self.is_chosen[item] = true;
-        // Summed afresh: adding up gains of both signs would lose a small cut among large weights.
-        let mut value = 0.0;
-        for ((inside, weight), &is_chosen) in
-            self.inside[start..].iter_mut().zip(&self.graph.rows[item]).zip(&self.is_chosen)
-        {
-            *inside += weight;
-            value += if is_chosen { 0.0 } else { *inside };
-        }
-        self.added.push((item, value));
+        self.saved.extend(self.graph.neighbours.pairs(item).map(|(other, weight)| {
+            let old = self.inside[other];
+            self.inside[other] += weight;
+            if old == 0.0 {
+                self.touched.push(other as u32);
+            }
+            old
+        }));
+        // After a loss it is summed afresh: gains of both signs would lose a small cut among large weights.
+        let value = if gain >= 0.0 {
+            self.value() + gain
+        } else {
+            let outside = self.touched.iter().filter(|&&other| !self.is_chosen[other as usize]);
+            outside.fold(0.0, |sum, &other| sum + self.inside[other as usize])
+        };
+        self.added.push((item, touched, value));
     }
 
     fn undo(&mut self) {
-        if let Some((item, _)) = self.added.pop() {
-            self.is_chosen[item] = false;
-            self.inside.truncate(self.inside.len() - self.item_count());
-        }
+        let Some((item, touched, _)) = self.added.pop() else { return };
+        self.is_chosen[item] = false;
+        self.touched.truncate(touched);
+        let (others, _) = self.graph.neighbours.row(item);
+        let saved = self.saved.drain(self.saved.len() - others.len()..);
+        others.iter().zip(saved).for_each(|(&other, old)| self.inside[other as usize] = old);
     }
 
     fn fork(&self) -> Box<dyn Oracle> {
@@ -80,6 +120,6 @@ impl Oracle for Cut {
 
     /// A gain takes constant time. The rest stands for additions, which solvers charge as a few gains.
     fn work_per_gain(&self) -> u64 {
-        3 + self.item_count() as u64 / 16
+        3 + (self.graph.neighbours.pair_count() / self.item_count().max(1) / 8) as u64
     }
 }

@@ -1,5 +1,5 @@
 //! The objectives that are sums over targets, read straight from the instance. Results are checked here, by code that
-//! shares nothing with the incremental oracles.
+//! shares nothing with the incremental oracles. Points list no pairs: their `Geometry` answers for them.
 
 use crate::model::Objective;
 
@@ -19,7 +19,11 @@ impl Objective {
             Self::Influence { reaches, probabilities, .. } => {
                 reaches[item].iter().enumerate().for_each(|(at, &target)| visit(target, probabilities[item].at(at)));
             }
-            Self::Cut { .. } | Self::Cascade { .. } | Self::Regression { .. } => {}
+            Self::Points(_)
+            | Self::Cut { .. }
+            | Self::SparseCut { .. }
+            | Self::Cascade { .. }
+            | Self::Regression { .. } => {}
         }
     }
 
@@ -29,7 +33,11 @@ impl Objective {
             Self::Coverage { .. } | Self::Facility { .. } | Self::SparseFacility { .. } => f64::max,
             // Not 1 − ∏(1 − p), which would round tiny probabilities away.
             Self::Influence { .. } => |active, chance| active + (1.0 - active) * chance,
-            Self::Cut { .. } | Self::Cascade { .. } | Self::Regression { .. } => return None,
+            Self::Points(_)
+            | Self::Cut { .. }
+            | Self::SparseCut { .. }
+            | Self::Cascade { .. }
+            | Self::Regression { .. } => return None,
         };
         let mut values = vec![0.0; self.target_count()];
         for item in items {

@@ -8,12 +8,16 @@ mod facility;
 mod influence;
 pub(crate) mod kernels;
 mod levels;
+pub(crate) mod points;
 mod regression;
 mod rows;
 
 pub(crate) use cascade::Cascade;
 pub(crate) use direct::direct_value;
 
+use std::sync::Arc;
+
+use self::points::Geometry;
 use crate::model::{Error, Objective};
 
 /// What may be assumed of a set function. It decides which bounds hold.
@@ -109,14 +113,21 @@ pub trait Oracle: Send + Sync {
     }
 }
 
-/// The oracle of a valid objective, at the empty set.
-pub(crate) fn oracle(objective: &Objective) -> Result<Box<dyn Oracle>, Error> {
-    Ok(match objective {
+type Built = (Box<dyn Oracle>, Option<Arc<Geometry>>);
+
+/// The oracle of a valid objective, at the empty set, and the index of its points if it has any.
+pub(crate) fn oracle(objective: &Objective) -> Result<Built, Error> {
+    let oracle = match objective {
+        Objective::Points(points) => {
+            let geometry = Arc::new(Geometry::new(points)?);
+            return Ok((geometry.oracle(), Some(geometry)));
+        }
         Objective::Coverage { weights, covers } => coverage::oracle(weights, covers),
         Objective::Facility { .. } | Objective::SparseFacility { .. } => facility::oracle(objective),
         Objective::Influence { .. } => influence::oracle(objective),
         Objective::Cascade { .. } => Box::new(Cascade::new(objective)?),
-        Objective::Cut { similarity } => cut::oracle(similarity),
+        Objective::Cut { .. } | Objective::SparseCut { .. } => cut::oracle(objective),
         Objective::Regression { features, response } => regression::oracle(features, response),
-    })
+    };
+    Ok((oracle, None))
 }

@@ -26,6 +26,24 @@ impl SparseRows {
         rows
     }
 
+    /// A cut's neighbours and weights, with each edge at both its ends.
+    pub(super) fn of_edges(objective: &Objective) -> Self {
+        let nodes = objective.item_count();
+        let mut starts = vec![0; nodes + 2];
+        objective.for_each_edge(|from, to, _| [from, to].iter().for_each(|&end| starts[end as usize + 2] += 1));
+        (2..nodes + 2).for_each(|node| starts[node] += starts[node - 1]);
+        let (mut targets, mut numbers) = (vec![0; starts[nodes + 1]], vec![0.0; starts[nodes + 1]]);
+        objective.for_each_edge(|from, to, weight| {
+            for (end, other) in [(from, to), (to, from)] {
+                let next = &mut starts[end as usize + 1];
+                (targets[*next], numbers[*next]) = (other, weight);
+                *next += 1;
+            }
+        });
+        starts.pop();
+        Self { starts, targets, numbers, target_count: nodes }
+    }
+
     pub(super) fn push(&mut self, target: u32, number: f64) {
         if number > 0.0 {
             self.targets.push(target);

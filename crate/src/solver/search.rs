@@ -102,11 +102,8 @@ impl Search {
             evaluations: board.progress.evaluations,
             seconds,
             alpha: self.alpha,
-            // With no site chosen, no target has a distance.
-            total_distance: instance
-                .filter(|_| !items.is_empty())
-                .and_then(|instance| instance.distance_offset)
-                .map(|offset| offset - value),
+            total_distance: self.problem.total_distance(&items),
+            distance_lower_bound: None,
             labels: instance
                 .and_then(|instance| instance.items.as_ref())
                 .map(|labels| items.iter().map(|&item| labels[item].clone()).collect()),

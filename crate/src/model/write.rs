@@ -1,0 +1,81 @@
+//! Writes an instance file, in the oldest version that can hold it and without what its points imply.
+
+use std::collections::BTreeMap;
+
+use serde::{Serialize, Serializer};
+use serde_json::value::RawValue;
+
+use super::{Constraint, Instance, Objective, Picture, Points};
+
+pub(super) const FORMAT: &str = "submax";
+/// Version 2 added points and the sparse cut.
+pub(super) const VERSIONS: [u32; 2] = [1, 2];
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct File<'a> {
+    format: &'static str,
+    version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    items: Option<&'a [String]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    target_labels: Option<&'a [String]>,
+    objective: &'a Objective,
+    constraints: &'a [Constraint],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    required: &'a [usize],
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    excluded: &'a [usize],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    distance_offset: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    picture: Option<&'a Picture>,
+    #[serde(flatten)]
+    foreign: &'a BTreeMap<String, Box<RawValue>>,
+}
+
+impl Serialize for Instance {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let points = self.objective.points();
+        let is_new = matches!(self.objective, Objective::Points(_) | Objective::SparseCut { .. });
+        let labels_are_implied = self.targets_are_sites() && self.target_labels == self.items;
+        let file = File {
+            format: FORMAT,
+            version: VERSIONS[usize::from(is_new)],
+            name: self.name.as_deref(),
+            items: self.items.as_deref(),
+            target_labels: self.target_labels.as_deref().filter(|_| !labels_are_implied),
+            objective: &self.objective,
+            constraints: &self.constraints,
+            required: &self.required,
+            excluded: &self.excluded,
+            distance_offset: self.distance_offset.filter(|_| points.is_none()),
+            picture: self.picture.as_ref().filter(|&picture| points.is_none_or(|points| points.picture() != *picture)),
+            foreign: &self.foreign,
+        };
+        file.serialize(serializer)
+    }
+}
+
+impl Instance {
+    /// The instance file.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string(self).expect("an instance has only string keys")
+    }
+
+    /// Fills in what a file leaves out: the map of its points, and the labels of targets that are the sites.
+    pub(crate) fn restore_implied(&mut self) {
+        if self.picture.is_none() {
+            self.picture = self.objective.points().map(Points::picture);
+        }
+        if self.target_labels.is_none() && self.targets_are_sites() {
+            self.target_labels.clone_from(&self.items);
+        }
+    }
+
+    fn targets_are_sites(&self) -> bool {
+        self.objective.points().is_some_and(|points| points.sites == points.demand)
+    }
+}
