@@ -24,7 +24,7 @@ fn a_word_that_ends_in_id_is_no_id() {
 #[test]
 fn coordinates_and_weights_go_by_the_names_that_programs_give_them() {
     for header in ["POINT_X,POINT_Y,TotalPopulation", "decimalLongitude,decimalLatitude,pop2020"] {
-        let picture = load(format!("NAME,{header}\nA,1.5,2.5,10\nB,4.5,6.5,20\n"), "limit=1").json()["picture"].clone();
+        let picture = load(format!("NAME,{header}\nA,1.5,2.5,10\nB,4.5,6.5,20\n"), "limit=1").picture();
         assert_eq!((&picture["demand"][1], &picture["weights"]), (&json!([4.5, 6.5]), &json!([10.0, 20.0])));
     }
 }

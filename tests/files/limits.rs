@@ -32,19 +32,14 @@ fn a_workbook_that_unpacks_to_gigabytes_is_refused() {
 }
 
 #[test]
-fn points_that_need_a_huge_matrix_are_refused_and_sparse_ones_are_not() {
+fn points_and_cuts_need_no_table_of_pairs() {
     let points: String = (0..40_000).map(|index| format!("{},{}\n", index % 200, index / 200)).collect();
     let points = format!("x,y\n{points}");
-    load(&points, "limit=1").fails_with("1,600,000,000 pairs would need about 38,400 MB");
-    load(&points, "limit=1 radius=1000").fails_with("1,600,000,000 pairs would need");
+    assert_eq!(load(&points, "limit=1").preview.summary.unwrap().items, 40_000);
+    assert_eq!(load(&points, "limit=1 radius=1000").problem().describe(&[0]).unwrap().value, 40_000.0);
     load(&points, "limit=1 radius=1 grid=100000").fails_with("10,000,000,000 items would need");
-    assert_eq!(load(&points, "limit=1 radius=1").preview.summary.unwrap().pairs, 40_000 + 4 * 200 * 199);
-}
-
-#[test]
-fn a_cut_of_a_large_network_is_refused() {
     let edges: String = (1..10_000).map(|node| format!("0 {node}\n")).collect();
-    load(edges, "objective=cut").fails_with("100,000,000 pairs would need");
+    assert_eq!(load(edges, "objective=cut").preview.summary.unwrap().pairs, 9999);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod public_files;
 mod spellings;
 mod tables;
 mod texts;
+mod tsplib;
 mod workbooks;
 
 use serde_json::Value;
@@ -53,6 +54,12 @@ impl Loaded {
     #[track_caller]
     fn json(&self) -> Value {
         serde_json::from_str(&self.problem().instance().unwrap().to_json()).unwrap()
+    }
+
+    /// The picture, which the file of a problem on points leaves out.
+    #[track_caller]
+    fn picture(&self) -> Value {
+        serde_json::to_value(&self.problem().instance().unwrap().picture).unwrap()
     }
 
     #[track_caller]

@@ -54,7 +54,7 @@ fn a_cascade_has_its_papers_defaults() {
 #[test]
 fn a_cut_comes_from_edges_or_from_a_matrix() {
     let loaded = load("a b 2\nb a 2\nb c 3\n", "objective=cut");
-    assert_eq!(loaded.json()["objective"]["similarity"], json!([[0.0, 2.0, 0.0], [2.0, 0.0, 3.0], [0.0, 3.0, 0.0]]));
+    assert_eq!(loaded.json()["objective"]["edges"], json!([[0, 1, 2.0], [1, 2, 3.0]]));
     assert_eq!(loaded.best().value, 5.0);
     assert_eq!(load(",a,b,c\na,0,2,0\nb,2,0,3\nc,0,3,0\n", "objective=cut").json(), loaded.json());
     load(",a,b,c\na,0,2,0\nb,2,0,3\n", "objective=cut").fails_with("same nodes");

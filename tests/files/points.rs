@@ -50,7 +50,7 @@ fn columns_text_and_geojson_give_the_same_points() {
         expected
     );
     assert_eq!(load(CITIES.replace(',', ";").replace('.', ","), "limit=1").json(), expected);
-    assert_eq!(load("lon;lat\n2.352;48.857\n", "limit=1").json()["picture"]["demand"], json!([[2.352, 48.857]]));
+    assert_eq!(load("lon;lat\n2.352;48.857\n", "limit=1").picture()["demand"], json!([[2.352, 48.857]]));
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn sites_come_from_a_second_file_or_a_grid() {
         (loaded.best().labels.unwrap(), &loaded.json()["targetLabels"]),
         (vec!["near".into()], &json!(["p", "p (2)"]))
     );
-    let picture = load_all(&[demand], "grid=2 radius=3 limit=1").json()["picture"].clone();
+    let picture = load_all(&[demand], "grid=2 radius=3 limit=1").picture();
     let (sites, demand) = ([[2.0, 1.0], [6.0, 1.0], [2.0, 3.0], [6.0, 3.0]], [[0.0, 0.0], [8.0, 4.0]]);
     assert_eq!(
         picture,
@@ -78,7 +78,7 @@ fn sites_come_from_a_second_file_or_a_grid() {
 }
 
 #[test]
-fn the_index_finds_the_pairs_that_trying_all_would() {
+fn a_site_covers_the_points_within_its_radius() {
     for seed in 0..30 {
         let mut below = dice(seed);
         // Round a pole, across the date line, and anywhere.
@@ -97,14 +97,11 @@ fn the_index_finds_the_pairs_that_trying_all_would() {
         ];
         for (metric, distance) in metrics {
             let radius = distance(points[0], points[1]) * share() + 1e-7;
-            let close =
-                |&site: &[f64; 2]| (0..80).filter(|&other| distance(site, points[other]) <= radius).collect::<Vec<_>>();
+            let close = |&site: &[f64; 2]| points.iter().filter(|&&other| distance(site, other) <= radius).count();
             let loaded = load(format!("lon,lat\n{text}"), &format!("limit=1 metric={metric} radius={radius:e}"));
-            assert_eq!(
-                loaded.json()["objective"]["covers"],
-                json!(points.iter().map(close).collect::<Vec<_>>()),
-                "{seed} {metric}"
-            );
+            for (site, point) in points.iter().enumerate() {
+                assert_eq!(loaded.problem().describe(&[site]).unwrap().value, close(point) as f64, "{seed} {metric}");
+            }
         }
     }
 }
@@ -125,10 +122,10 @@ fn a_geometry_gives_the_points_in_whatever_it_comes() {
         "POINT (1 2)\nPOINT (1 3)\n".into(),
         "wkt,x,y\nPOINT (1 2),500,700\nPOINT (1 3),500,800\n".into(),
     ] {
-        assert_eq!(load(&text, "limit=1").json()["picture"]["demand"], json!([[1.0, 2.0], [1.0, 3.0]]), "{text}");
+        assert_eq!(load(&text, "limit=1").picture()["demand"], json!([[1.0, 2.0], [1.0, 3.0]]), "{text}");
     }
     let chosen = load(layer(json!({ "x": 500, "y": 700 })), "limit=1 x-column=x y-column=y");
-    assert_eq!(chosen.json()["picture"]["demand"][0], json!([500.0, 700.0]));
+    assert_eq!(chosen.picture()["demand"][0], json!([500.0, 700.0]));
     load(r#"{"type": "MultiPoint", "coordinates": [[1, 2]]}"#, "limit=1").fails_with("a bare \"MultiPoint\"");
 }
 
@@ -136,4 +133,11 @@ fn a_geometry_gives_the_points_in_whatever_it_comes() {
 fn sites_in_degrees_do_not_serve_demand_in_a_plane() {
     let demand: (_, &[u8]) = ("a", b"x,y,population\n500000,4000000,5\n");
     load_all(&[demand, ("b", b"lon,lat\n-3,40\n")], "limit=1").fails_with("b: these sites are in longitude and");
+}
+
+#[test]
+fn distances_are_rounded_on_request() {
+    let total = |round| load("x,y\n0,0\n1,1\n3,3\n", &format!("limit=1 round={round}")).best().total_distance.unwrap();
+    assert_eq!(["down", "nearest", "up"].map(total), [3.0, 4.0, 5.0]);
+    assert_close(total("none"), 3.0 * 2f64.sqrt(), 1e-12);
 }

@@ -56,8 +56,8 @@ with_the_files! {
     fn sites_and_demand_come_as_two_files_in_either_order() {
         let instance = converted("sf-demand.csv --sites sf-sites.csv --limit 4");
         assert_eq!((count(&instance["items"]), count(&instance["targetLabels"])), (16, 205));
-        assert_eq!((&instance["items"][0], &instance["picture"]["weights"][0]), (&json!("Store_1"), &json!(4135.0)));
-        assert_eq!(instance["picture"]["sites"][0], json!([-122.510018182, 37.7723636370001]));
+        assert_eq!((&instance["items"][0], &instance["objective"]["weights"][0]), (&json!("Store_1"), &json!(4135.0)));
+        assert_eq!(instance["objective"]["sites"][0], json!([-122.510018182, 37.7723636370001]));
         assert_eq!(converted("sf-sites.csv sf-demand.csv --limit 4"), instance);
     }
 
@@ -108,7 +108,7 @@ with_the_files! {
 
     fn the_subway_has_the_same_points_in_both_forms() {
         let instance = converted("subway-stations.csv --radius 500 --limit 3");
-        assert_eq!(count(&instance["picture"]["demand"]), 473);
+        assert_eq!(count(&instance["objective"]["demand"]), 473);
         assert_eq!(converted("subway-stations.geojson --radius 500 --limit 3"), instance);
     }
 

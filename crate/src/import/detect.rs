@@ -1,12 +1,12 @@
 //! Recognises what a file holds by its content.
 
-use super::kinds::{benchmarks, market, points, summary};
+use super::kinds::{benchmarks, market, points, summary, tsplib};
 use super::reading::{Read, Reading};
 use super::source::{Origin, Part};
 use super::table::{MAIN, Role, Table, is_known_header, is_serial, key};
 use super::{Fault, Kind, Options};
 
-const KINDS: [(Kind, (&str, &str)); 10] = [
+const KINDS: [(Kind, (&str, &str)); 11] = [
     (Kind::Pairs, ("pairs", "Long table")),
     (Kind::Matrix, ("matrix", "Matrix")),
     (Kind::Ratings, ("ratings", "Ratings")),
@@ -17,6 +17,7 @@ const KINDS: [(Kind, (&str, &str)); 10] = [
     (Kind::PMedian, ("p-median", "OR-Library p-median")),
     (Kind::SetCovering, ("set-covering", "OR-Library set covering")),
     (Kind::Bmcp, ("bmcp", "BMCP benchmark")),
+    (Kind::Tsplib, ("tsplib", "TSPLIB")),
 ];
 
 pub(super) enum Content<'a> {
@@ -28,6 +29,7 @@ pub(super) enum Content<'a> {
     Observations(Table<'a>),
     Market(Kind),
     Prose,
+    Tsplib,
     Benchmark(Kind),
 }
 
@@ -40,6 +42,8 @@ pub(super) fn content<'a>(reading: &mut Reading, part: &'a Part<'a>) -> Read<Con
         let is_open = part.origin == Origin::Text && !names_columns;
         if is_market {
             Some(market::kind(reading, part))
+        } else if is_open && tsplib::recognise(part.text()) {
+            Some(Kind::Tsplib)
         } else {
             is_open.then(|| benchmarks::recognise(part.text()).or_else(prose))?
         }
@@ -48,6 +52,7 @@ pub(super) fn content<'a>(reading: &mut Reading, part: &'a Part<'a>) -> Read<Con
     // Offered now, so that a table that cannot be opened can still be read as something else.
     settle(reading, name_of(known.unwrap_or(Kind::Pairs)).0)?;
     match known {
+        Some(Kind::Tsplib) => return Ok(Content::Tsplib),
         Some(Kind::Text) => return Ok(Content::Prose),
         Some(kind @ (Kind::PMedian | Kind::SetCovering | Kind::Bmcp)) => return Ok(Content::Benchmark(kind)),
         Some(kind) if is_market => return Ok(Content::Market(kind)),

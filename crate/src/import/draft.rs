@@ -45,7 +45,7 @@ impl Draft {
             && limit.is_none()
             && partition.is_none()
             && !is_lifted
-            && !matches!(instance.objective, Objective::Cut { .. })
+            && instance.objective.type_name() != "cut"
         {
             let key = if costs.is_some() { "budget" } else { "limit" };
             if !reading.suggests() {

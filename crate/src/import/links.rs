@@ -3,10 +3,13 @@
 use super::Fault;
 use super::draft::Draft;
 use super::reading::{Read, Reading, counted};
-use crate::model::{Error, Objective, Probability, limits};
+use crate::model::{Decay, Error, Objective, Probability, Service, limits};
 
 /// A pair with no distance counts as this many times the longest one. More would cost the proof its precision.
 const MISSING_DISTANCE_FACTOR: f64 = 10.0;
+
+/// The units of distances that a file gives.
+pub(super) const OWN_UNITS: &str = "of the file's units";
 
 pub(super) const COVERAGE: (&str, &str) = ("coverage", "Coverage: the weight of the targets reached");
 pub(super) const FACILITY: (&str, &str) = ("facility", "Facility location: each target's best benefit");
@@ -21,16 +24,7 @@ pub(super) enum Goal {
     Cover,
     Benefit,
     Influence,
-    Within(f64),
-    Decay(Shape, f64),
-    Median,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Shape {
-    Linear,
-    Exponential,
-    Inverse,
+    Distances(Service),
 }
 
 impl Goal {
@@ -46,43 +40,11 @@ impl Goal {
         }
     }
 
-    /// `radius` is asked only if the objective has one.
-    pub fn of_distances(reading: &mut Reading, name: &str, radius: &dyn Fn(&mut Reading) -> Read<f64>) -> Read<Self> {
-        if name == MEDIAN.0 {
-            return Ok(Self::Median);
-        }
-        if name == WITHIN.0 {
-            return radius(reading).map(Self::Within);
-        }
-        let shapes = [
-            ("linear", "Linear: 1 − d/r"),
-            ("exponential", "Exponential: exp(−d/r)"),
-            ("inverse", "Inverse: 1/(1 + d/r)"),
-        ];
-        let shape = match reading.choice("decay", &shapes, "linear")? {
-            "linear" => Shape::Linear,
-            "exponential" => Shape::Exponential,
-            _ => Shape::Inverse,
-        };
-        match radius(reading)? {
-            0.0 => Err(Fault::of_option("radius", "must be above 0 for benefit to decay over it")),
-            radius => Ok(Self::Decay(shape, radius)),
-        }
-    }
-
     pub fn is_in_distances(self) -> bool {
-        matches!(self, Self::Within(_) | Self::Decay(..) | Self::Median)
+        matches!(self, Self::Distances(_))
     }
 
-    /// The distance past which a pair does not matter.
-    pub fn reach(self) -> Option<f64> {
-        match self {
-            Self::Within(radius) | Self::Decay(Shape::Linear, radius) => Some(radius),
-            _ => None,
-        }
-    }
-
-    fn in_words(self, units: &str) -> String {
+    pub fn in_words(self, units: &str) -> String {
         let decaying = |formula: &str, radius: f64| {
             format!(
                 "Maximize the weighted benefit, which is {formula} at distance d from the nearest chosen item, with r = {radius} {units}."
@@ -92,17 +54,39 @@ impl Goal {
             Self::Cover => "Maximize the weight of the targets that the chosen items cover.".into(),
             Self::Benefit => "Maximize the sum of each target's best benefit from a chosen item.".into(),
             Self::Influence => "Maximize the expected number of targets that the chosen items activate.".into(),
-            Self::Within(radius) => {
+            Self::Distances(Service::Within { radius }) => {
                 format!("Maximize the weight of the targets within {radius} {units} of a chosen item.")
             }
-            Self::Decay(Shape::Linear, radius) => decaying("1 − d/r and never below 0", radius),
-            Self::Decay(Shape::Exponential, radius) => decaying("exp(−d/r)", radius),
-            Self::Decay(Shape::Inverse, radius) => decaying("1/(1 + d/r)", radius),
-            Self::Median => format!(
+            Self::Distances(Service::Decay { shape: Decay::Linear, radius }) => {
+                decaying("1 − d/r and never below 0", radius)
+            }
+            Self::Distances(Service::Decay { shape: Decay::Exponential, radius }) => decaying("exp(−d/r)", radius),
+            Self::Distances(Service::Decay { shape: Decay::Inverse, radius }) => decaying("1/(1 + d/r)", radius),
+            Self::Distances(Service::Median) => format!(
                 "Minimize the weighted sum of distances from each target to its nearest chosen item, in {}.",
                 units.trim_start_matches("of ")
             ),
         }
+    }
+}
+
+/// The objective of this name for data in distances. `radius` is asked only if it has one.
+pub(super) fn service(reading: &mut Reading, name: &str, radius: &dyn Fn(&mut Reading) -> Read<f64>) -> Read<Service> {
+    if name == MEDIAN.0 {
+        return Ok(Service::Median);
+    }
+    if name == WITHIN.0 {
+        return radius(reading).map(|radius| Service::Within { radius });
+    }
+    let shapes = [
+        (Decay::Linear, ("linear", "Linear: 1 − d/r")),
+        (Decay::Exponential, ("exponential", "Exponential: exp(−d/r)")),
+        (Decay::Inverse, ("inverse", "Inverse: 1/(1 + d/r)")),
+    ];
+    let shape = reading.pick("decay", &shapes, Decay::Linear)?;
+    match radius(reading)? {
+        0.0 => Err(Fault::of_option("radius", "must be above 0 for benefit to decay over it")),
+        radius => Ok(Service::Decay { shape, radius }),
     }
 }
 
@@ -239,21 +223,25 @@ impl Links {
         match goal {
             Goal::Cover | Goal::Influence => self.map(&|_, number| number),
             Goal::Benefit => self.map(&|target, benefit| weights[target] * benefit),
-            Goal::Within(radius) => self.map(&|_, distance| f64::from(distance <= radius)),
-            Goal::Decay(shape, radius) => self.map(&|target, distance| weights[target] * shape.at(distance / radius)),
-            Goal::Median => {
+            Goal::Distances(Service::Median) => {
                 let far = self.far_distance(reading, items.len() as u64 * count as u64)?;
                 self.map(&|target, distance| weights[target] * (far - distance));
                 offset = Some(weights.iter().map(|weight| weight * far).sum());
             }
+            Goal::Distances(within @ Service::Within { .. }) => {
+                self.map(&|_, distance| within.benefit(1.0, distance, 0.0))
+            }
+            Goal::Distances(decay) => self.map(&|target, distance| decay.benefit(weights[target], distance, 0.0)),
         }
         let objective = match goal {
-            Goal::Cover | Goal::Within(_) => Objective::Coverage { weights, covers: self.targets },
+            Goal::Cover | Goal::Distances(Service::Within { .. }) => {
+                Objective::Coverage { weights, covers: self.targets }
+            }
             Goal::Influence => {
                 let probabilities = self.numbers.into_iter().map(probability).collect();
                 Objective::Influence { targets: count, reaches: self.targets, probabilities }
             }
-            Goal::Benefit | Goal::Decay(..) | Goal::Median => self.facility(count),
+            Goal::Benefit | Goal::Distances(_) => self.facility(count),
         };
         let mut draft = Draft::new(objective, items, Some(targets));
         draft.instance.distance_offset = offset;
@@ -298,15 +286,5 @@ fn probability(row: Vec<f64>) -> Probability {
     match row.first() {
         Some(&first) if row.iter().all(|&other| other == first) => Probability::Uniform(first),
         _ => Probability::PerTarget(row),
-    }
-}
-
-impl Shape {
-    fn at(self, radii: f64) -> f64 {
-        match self {
-            Self::Linear => 1.0 - radii,
-            Self::Exponential => (-radii).exp(),
-            Self::Inverse => 1.0 / (1.0 + radii),
-        }
     }
 }

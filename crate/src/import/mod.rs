@@ -15,12 +15,12 @@ mod arrange;
 mod detect;
 mod draft;
 mod extras;
-mod geometry;
 mod kinds;
 mod labels;
 mod links;
 mod number;
 mod options;
+mod places;
 mod preview;
 mod reading;
 mod source;
@@ -93,6 +93,7 @@ impl Importer {
             Content::Edges(table) => kinds::network::read(reading, table, &mut extras),
             Content::Observations(table) => kinds::regression::read(reading, table),
             Content::Market(kind) => kinds::market::read(reading, data, kind, &mut extras),
+            Content::Tsplib => kinds::tsplib::read(reading, data, &mut extras),
             Content::Prose => kinds::summary::read(reading, data, &mut extras),
             Content::Benchmark(kind) => kinds::benchmarks::read(reading, data, kind),
         }?;

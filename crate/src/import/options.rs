@@ -48,7 +48,7 @@ macro_rules! options {
 options! {
     Problem {
         "kind" "KIND" "Read as" "What the file holds: pairs, matrix, ratings, points, network, regression, text, \
-            p-median, set-covering or bmcp",
+            p-median, set-covering, bmcp or tsplib",
         "objective" "TYPE" "Objective" "What to maximize. By kind of file: coverage, facility, influence, p-median, \
             decay, dominating-set, cascade, cut or regression",
         "budget" "B" "Budget" "The most that the chosen items may cost together",
@@ -57,6 +57,7 @@ options! {
         "radius" "R" "Radius" "How far a site reaches",
         "units" "UNITS" "Units" "Of the radius and of distances on the Earth: m, km or mi",
         "metric" "METRIC" "Distance" "Between points: great-circle, euclidean or manhattan",
+        "round" "HOW" "Rounding" "Of each distance between points: none, down, nearest or up",
         "decay" "SHAPE" "Decay" "How benefit falls with distance: linear, exponential or inverse",
         "missing-distance" "D" "Missing distance" "What a pair with no distance counts as in a p-median problem",
         "sites" "SOURCE" "Sites" "Where sites may go: points, grid, or a second file or sheet of points",

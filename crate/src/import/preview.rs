@@ -33,6 +33,8 @@ pub enum Kind {
     SetCovering,
     /// The budgeted maximum coverage benchmark's format.
     Bmcp,
+    /// TSPLIB's format.
+    Tsplib,
 }
 
 /// How the files were read, as far as reading got.

@@ -66,6 +66,18 @@ impl<'a> Reading<'a> {
         self.choose(key, choices, self.given(key).unwrap_or(default))
     }
 
+    /// Like [`Self::choice`], where each choice stands for a value.
+    pub fn pick<T: Copy + PartialEq>(
+        &mut self,
+        key: &'static str,
+        choices: &[(T, (&'static str, &'static str))],
+        default: T,
+    ) -> Read<T> {
+        let default_name = choices.iter().find(|choice| choice.0 == default).map_or("", |choice| choice.1.0);
+        let name = self.choice(key, &choices.iter().map(|choice| choice.1).collect::<Vec<_>>(), default_name)?;
+        Ok(choices.iter().find(|choice| choice.1.0 == name).map_or(default, |choice| choice.0))
+    }
+
     /// Offers the choices with `wanted` in force, which the caller made of the user's value or of its own default.
     pub fn choose(&mut self, key: &'static str, choices: &Choices, wanted: &str) -> Read<&'static str> {
         let spelled = super::options::spelled(wanted);

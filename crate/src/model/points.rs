@@ -179,6 +179,18 @@ impl Service {
     }
 }
 
+impl Rounding {
+    #[inline]
+    pub(crate) fn apply(self, distance: f64) -> f64 {
+        match self {
+            Self::None => distance,
+            Self::Down => distance.floor(),
+            Self::Nearest => (distance + 0.5).floor(),
+            Self::Up => distance.ceil(),
+        }
+    }
+}
+
 impl Decay {
     /// The share left at a distance of so many radii.
     #[inline]
@@ -240,12 +252,7 @@ impl Space {
             Metric::Euclidean => separation.sqrt(),
             Metric::Manhattan => separation,
         };
-        match self.round {
-            Rounding::None => distance,
-            Rounding::Down => distance.floor(),
-            Rounding::Nearest => (distance + 0.5).floor(),
-            Rounding::Up => distance.ceil(),
-        }
+        self.round.apply(distance)
     }
 
     /// Points at most `distance` apart have a smaller separation than this. Some that are farther apart do too.

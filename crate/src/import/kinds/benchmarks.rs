@@ -3,11 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
-use super::OWN_UNITS;
 use super::words::{Words, whole};
 use crate::import::draft::Draft;
 use crate::import::labels::numbered;
-use crate::import::links::{self, COVERAGE, DECAY, Goal, Links, MEDIAN};
+use crate::import::links::{self, COVERAGE, DECAY, Goal, Links, MEDIAN, OWN_UNITS};
 use crate::import::reading::{Read, Reading, counted};
 use crate::import::source::Part;
 use crate::import::{Fault, Kind};
@@ -126,7 +125,7 @@ fn p_median(reading: &mut Reading, part: &Part, words: &mut Words) -> Read<Draft
     }
     let name = reading.choose("objective", &[MEDIAN, links::WITHIN, DECAY], Goal::name_for_distances(reading))?;
     let sample: Vec<_> = links.numbers().take(10_000).collect();
-    let goal = Goal::of_distances(reading, name, &|reading| links::radius(reading, &sample))?;
+    let goal = Goal::Distances(links::service(reading, name, &|reading| links::radius(reading, &sample))?);
     let labels = numbered(neighbours.len());
     Ok(Draft { limit: Some(medians), ..links.pose(reading, (goal, OWN_UNITS), (labels.clone(), labels), None)? })
 }

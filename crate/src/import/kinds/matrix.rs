@@ -1,10 +1,10 @@
 //! A matrix with a cell for each item and target, in either orientation, with or without names, weights and costs.
 
-use super::{OWN_UNITS, network};
+use super::network;
 use crate::import::draft::Draft;
 use crate::import::extras::{Extras, Gatherer, ItemFacts};
 use crate::import::labels::{distinct, numbered};
-use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN};
+use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN, OWN_UNITS};
 use crate::import::reading::{Read, Reading, counted, quoted};
 use crate::import::table::{Cells, Role, Row, Table, Trouble, is_serial, key, words};
 use crate::import::{Fault, detect, number};
@@ -57,7 +57,7 @@ pub(super) fn pose(reading: &mut Reading, grid: Grid, is_in_distances: bool, ext
     let goal = if is_in_distances {
         let name = reading.choose("objective", &[links::WITHIN, DECAY, MEDIAN], Goal::name_for_distances(reading))?;
         let sample: Vec<_> = grid.links.numbers().take(10_000).collect();
-        Goal::of_distances(reading, name, &|reading| links::radius(reading, &sample))?
+        Goal::Distances(links::service(reading, name, &|reading| links::radius(reading, &sample))?)
     } else {
         goal_of_cells(reading, &grid)?
     };

@@ -10,7 +10,5 @@ pub(super) mod ratings;
 pub(super) mod regression;
 mod sentences;
 pub(super) mod summary;
+pub(super) mod tsplib;
 mod words;
-
-/// The units of distances that a file gives.
-const OWN_UNITS: &str = "of the file's units";

@@ -90,9 +90,6 @@ impl Graph {
     pub fn pose(self, reading: &mut Reading, extras: &mut Extras) -> Read<Draft> {
         let objective = objective(reading)?;
         let count = self.nodes.len();
-        if objective == "cut" {
-            limits::check_size("a cut's matrix of nodes × nodes", count as u64, 0, count as u64 * count as u64)?;
-        }
         let directions = [("undirected", "Go both ways"), ("directed", "Go from start to end")];
         let default = directions[usize::from(objective == "cascade" && !self.is_symmetric)].0;
         let is_directed = objective != "cut" && reading.choice("direction", &directions, default)? == "directed";
@@ -126,10 +123,10 @@ impl Graph {
         let mut draft = match objective {
             "cascade" => cascade(reading, self.nodes, &arcs, self.has_numbers)?,
             "cut" => {
-                let mut similarity = vec![vec![0.0; count]; count];
-                arcs.pairs().for_each(|(from, to, weight)| similarity[from][to] = weight);
+                let edges = arcs.pairs().filter(|arc| arc.0 < arc.1);
+                let edges = edges.map(|(from, to, weight)| (from as u32, to as u32, weight)).collect();
                 reading.preview.goal = "Maximize the weight of the edges between the chosen nodes and the rest.".into();
-                Draft::new(Objective::Cut { similarity }, self.nodes, None)
+                Draft::new(Objective::SparseCut { nodes: count, edges }, self.nodes, None)
             }
             _ => dominating_set(reading, self.nodes, arcs, self.weights, extras)?,
         };

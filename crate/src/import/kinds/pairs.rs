@@ -1,10 +1,10 @@
 //! A long table: a row for each item and target, with any of weight, distance, probability, benefit, cost and group.
 
-use super::{OWN_UNITS, matrix};
+use super::matrix;
 use crate::import::draft::Draft;
 use crate::import::extras::{Extras, Gatherer, Values};
 use crate::import::labels::Labels;
-use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN};
+use crate::import::links::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, Links, MEDIAN, OWN_UNITS};
 use crate::import::reading::{Read, Reading, counted};
 use crate::import::table::{Cells, Role, Row, Table, words};
 use crate::import::{Fault, number};
@@ -90,7 +90,10 @@ fn goal(reading: &mut Reading, table: &mut Table, target: usize) -> Read<(Goal, 
         let column = table.require(Role::Distance, column)?;
         let distances = table.sample.iter().filter_map(|row| Some(number::parse(row.cell(column))?.value(false)));
         let sample: Vec<_> = distances.collect();
-        return Ok((Goal::of_distances(reading, name, &|reading| links::radius(reading, &sample))?, Some(column)));
+        return Ok((
+            Goal::Distances(links::service(reading, name, &|reading| links::radius(reading, &sample))?),
+            Some(column),
+        ));
     }
     if name == COVERAGE.0 {
         // Offered, so that an unrecognised column of distances can be named.

@@ -1,17 +1,15 @@
 //! Demand points, served from sites: a second file, the points themselves, or a grid.
 
-use super::OWN_UNITS;
 use crate::import::arrange::{self, Arrangement};
 use crate::import::draft::{Draft, saturated};
 use crate::import::extras::{Extras, Gatherer, ItemFacts};
-use crate::import::geometry::Space;
 use crate::import::labels::distinct;
-use crate::import::links::{self, DECAY, Goal, MEDIAN, WITHIN};
-use crate::import::reading::{Read, Reading, quoted, typed_number};
+use crate::import::places::{self, Places};
+use crate::import::reading::{Read, Reading};
 use crate::import::source::{Origin, Part};
 use crate::import::table::{Cells, Role, Row, Table, Trouble, key};
 use crate::import::{Choice, Fault, number};
-use crate::model::{Metric, Picture, limits};
+use crate::model::{Metric, Rounding, Space, limits};
 
 const UNITS: [(&str, &str); 3] = [("m", "Metres"), ("km", "Kilometres"), ("mi", "Miles")];
 const METRICS: [(Metric, (&str, &str)); 3] = [
@@ -24,12 +22,6 @@ const METRICS: [(Metric, (&str, &str)); 3] = [
 enum Coordinates {
     Columns(usize, usize),
     Text(usize),
-}
-
-#[derive(Default, Clone)]
-struct Places {
-    names: Vec<String>,
-    points: Vec<[f64; 2]>,
 }
 
 /// The column with points as well-known text.
@@ -61,7 +53,7 @@ pub(in crate::import) fn read(
     arrangement: &Arrangement,
     extras: &mut Extras,
 ) -> Read<Draft> {
-    let objective = reading.choose("objective", &[WITHIN, DECAY, MEDIAN], Goal::name_for_distances(reading))?;
+    places::objective(reading)?;
     let choices = [Choice::new("points", "The points themselves"), Choice::new("grid", "A grid over the points")];
     let choices = choices.into_iter().chain(arrangement.others.iter().copied().map(arrange::choice)).collect();
     let is_grid = reading.given("sites").map_or(reading.given("grid").is_some(), |source| source == "grid");
@@ -86,21 +78,9 @@ pub(in crate::import) fn read(
     let (sites, facts) = sites.unwrap_or_else(|| (demand.clone(), facts));
 
     let units = if metric == Metric::GreatCircle { Some(units(reading)?) } else { None };
-    let space = Space { metric, unit: units.map_or(1.0, metres) };
-    let goal = Goal::of_distances(reading, objective, &|reading| radius(reading, &space, units, &demand.points))?;
-    let links = space.links(reading, &sites.points, &demand.points, goal.reach())?;
-    let mut draft =
-        links.pose(reading, (goal, units.unwrap_or(OWN_UNITS)), (sites.names, demand.names), weights.clone())?;
-    reading.preview.goal += match metric {
-        Metric::GreatCircle => " Distances are great-circle.",
-        Metric::Euclidean => " Distances are straight lines.",
-        Metric::Manhattan => " Distances are along the axes.",
-    };
-    let radius = if let Goal::Within(radius) | Goal::Decay(_, radius) = goal { Some(radius) } else { None };
-    let (units, sites, demand) = (units.map(String::from), sites.points, demand.points);
-    (draft.facts, draft.instance.picture) =
-        (facts, Some(Picture::Map { metric, units, radius, sites, demand, weights }));
-    Ok(draft)
+    let round = places::rounding(reading, Rounding::None)?;
+    let space = Space { metric, unit: units.map_or(1.0, places::metres), round };
+    Ok(Draft { facts, ..places::pose(reading, (space, units), (sites, demand), weights)? })
 }
 
 fn claim_coordinates(reading: &mut Reading, table: &mut Table) -> Read<Coordinates> {
@@ -255,15 +235,6 @@ fn metric(reading: &mut Reading, table: &Table, coordinates: Coordinates) -> Rea
     Ok(METRICS.iter().find(|known| known.1.0 == name).map_or(Metric::Euclidean, |known| known.0))
 }
 
-fn metres(unit: &str) -> f64 {
-    match unit {
-        "km" => 1000.0,
-        "mi" => 1609.344,
-        "ft" => 0.3048,
-        _ => 1.0,
-    }
-}
-
 /// Those of the radius, as in "2 km", or else metres.
 fn units(reading: &mut Reading) -> Read<&'static str> {
     let of_radius = reading.given("radius").and_then(number::parse).map(|radius| radius.unit);
@@ -272,20 +243,6 @@ fn units(reading: &mut Reading) -> Read<&'static str> {
         reading.assume("units", "Distances and the radius are in metres.");
     }
     reading.choice("units", &UNITS, of_radius.unwrap_or("m"))
-}
-
-fn radius(reading: &mut Reading, space: &Space, units: Option<&str>, demand: &[[f64; 2]]) -> Read<f64> {
-    let suggested = links::suggested_radius(reading, &space.some_distances(demand));
-    let text = reading.typed("radius", suggested.map(|radius| radius.to_string())).ok_or_else(links::no_radius)?;
-    match (typed_number("radius", &text)?, units) {
-        ((radius, ""), _) => Ok(radius.to_f64()),
-        ((radius, unit), Some(units)) if number::is_length(unit) => {
-            Ok(radius.to_f64() * (metres(unit) / metres(units)))
-        }
-        _ => {
-            Err(Fault::of_option("radius", format!("{} has a unit that does not fit these coordinates", quoted(&text))))
-        }
-    }
 }
 
 /// The centres of equal cells over the box round the points, from the south-west corner.

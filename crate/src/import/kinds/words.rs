@@ -7,6 +7,7 @@ use crate::import::source::Part;
 use crate::import::table::line_at;
 use crate::model::Decimal;
 
+#[derive(Clone)]
 pub(super) struct Words<'a> {
     part: &'a Part<'a>,
     text: &'a str,
