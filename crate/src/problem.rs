@@ -49,6 +49,9 @@ pub struct ChosenItem {
     pub costs: Vec<f64>,
     /// What it adds to the items before it.
     pub gain: f64,
+    /// For a problem posed in distances, the total with it and the items before it.
+    #[serde(rename = "totalDistance", skip_serializing_if = "Option::is_none")]
+    pub total_distance: Option<f64>,
 }
 
 /// What one more item would bring to a set.
@@ -150,18 +153,19 @@ impl Problem {
         let mut room = Room::new(self.rules.clone());
         let feasible = self.required.iter().all(|&item| chosen[item])
             && items.iter().all(|&item| !self.is_excluded(item) && room.try_take(item));
+        let offset = self.instance().and_then(|instance| instance.distance_offset);
         let add = |&item: &usize| {
             let gain = oracle.gain(item);
             oracle.add(item);
             let label = self.instance().map_or_else(|| item.to_string(), |instance| instance.label(item));
-            ChosenItem { item, label, costs: self.spent(&[item]), gain }
+            let total_distance = offset.map(|offset| offset - oracle.value());
+            ChosenItem { item, label, costs: self.spent(&[item]), gain, total_distance }
         };
-        Ok(Selection {
-            value: self.value(items),
-            feasible,
-            spent: self.spent(items),
-            items: items.iter().map(add).collect(),
-        })
+        let mut described: Vec<_> = items.iter().map(add).collect();
+        if let Some(last) = described.last_mut() {
+            last.total_distance = self.total_distance(items);
+        }
+        Ok(Selection { value: self.value(items), feasible, spent: self.spent(items), items: described })
     }
 
     /// What each other item would add to these distinct items.

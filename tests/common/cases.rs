@@ -1,6 +1,6 @@
 //! Seeded problems of every kind, full of what breaks solvers: ties, zeros, duplicates and extreme scales.
 
-use submax::{Constraint, Instance, Objective, Probability, Problem};
+use submax::{Constraint, Decay, Instance, Metric, Objective, Points, Probability, Problem, Rounding, Service};
 
 use super::Dice;
 use super::truth::{self, Limit, Set, members, set_of};
@@ -17,10 +17,14 @@ pub enum Form {
     Cascade,
     Cut,
     Regression,
+    PointsWithin,
+    PointsDecay,
+    PointsMedian,
+    SparseCut,
 }
 
 impl Form {
-    pub const MONOTONE: [Self; 7] = [
+    pub const MONOTONE: [Self; 10] = [
         Self::DenseCoverage,
         Self::SparseCoverage,
         Self::DenseFacility,
@@ -28,10 +32,13 @@ impl Form {
         Self::DenseInfluence,
         Self::SparseInfluence,
         Self::Cascade,
+        Self::PointsWithin,
+        Self::PointsDecay,
+        Self::PointsMedian,
     ];
 
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::MONOTONE.into_iter().chain([Self::Cut, Self::Regression])
+        Self::MONOTONE.into_iter().chain([Self::Cut, Self::SparseCut, Self::Regression])
     }
 }
 
@@ -48,6 +55,8 @@ pub struct Case {
     /// The value of every set.
     pub values: Vec<f64>,
     pub optimum: f64,
+    /// For a p-median, the least total distance of a feasible set that has a site.
+    pub least_distance: Option<f64>,
 }
 
 /// What kind of numbers an instance has.
@@ -106,6 +115,12 @@ impl Case {
         self.values[set | 1 << item] - self.values[set]
     }
 
+    fn find_least_distance(&self) -> Option<f64> {
+        let Objective::Points(points) = &self.problem.instance()?.objective else { return None };
+        let sets = (1..self.values.len()).filter(|&set| points.service == Service::Median && self.is_feasible(set));
+        sets.map(|set| truth::total_distance(points, set)).reduce(f64::min)
+    }
+
     /// The value of items that a solver reports, which must be feasible.
     pub fn value_of(&self, items: &[usize]) -> f64 {
         assert!(self.is_feasible(set_of(items)), "{}: {items:?} is not feasible", self.name);
@@ -140,9 +155,10 @@ impl Drawer {
             let value = |set| problem.describe(&members(set).collect::<Vec<_>>()).unwrap().value;
             values = (0..values.len()).map(value).collect();
         }
-        let mut case = Case { name, problem, limits, required, excluded, values, optimum: 0.0 };
+        let mut case = Case { name, problem, limits, required, excluded, values, optimum: 0.0, least_distance: None };
         let feasible = (0..case.values.len()).filter(|&set| case.is_feasible(set));
         case.optimum = feasible.map(|set| case.values[set]).fold(0.0, f64::max);
+        case.least_distance = case.find_least_distance();
         case
     }
 
@@ -217,8 +233,43 @@ impl Drawer {
                 let row = |row: usize| (0..items).map(|column| drawn[row.max(column)][row.min(column)]).collect();
                 Objective::Cut { similarity: (0..items).map(row).collect() }
             }
+            Form::SparseCut => {
+                let ends = (0..items as u32).flat_map(|from| (0..=from).map(move |to| (from, to)));
+                let edge = |(from, to)| match self.dice.below(4) {
+                    0 => Some((from, to, self.amount())),
+                    1 => Some((to, from, self.amount())),
+                    _ => None,
+                };
+                Objective::SparseCut { nodes: items, edges: ends.filter_map(edge).collect() }
+            }
             Form::Regression => self.regression(),
+            Form::PointsWithin | Form::PointsDecay | Form::PointsMedian => Objective::Points(self.points(form)),
         }
+    }
+
+    /// Unless the numbers are distinct, the points are on a small lattice, where they coincide and distances tie.
+    fn points(&mut self, form: Form) -> Points {
+        let is_plain = self.numbers == Numbers::Distinct;
+        let point = |this: &mut Self| {
+            [(); 2].map(|()| if is_plain { 6.0 * this.dice.unit() } else { this.dice.below(6) as f64 })
+        };
+        let sites = self.rows(point);
+        let demand = if self.dice.one_in(3) { sites.clone() } else { (0..TARGETS).map(|_| point(self)).collect() };
+        let radius = self.dice.pick(&[1.0, 2.0, 2.5]);
+        let service = match form {
+            Form::PointsWithin => Service::Within { radius },
+            Form::PointsDecay => {
+                Service::Decay { shape: self.dice.pick(&[Decay::Linear, Decay::Exponential, Decay::Inverse]), radius }
+            }
+            _ => Service::Median,
+        };
+        let metric = self.dice.pick(&[Metric::GreatCircle, Metric::Euclidean, Metric::Manhattan]);
+        let mut points = Points::new(sites, demand, metric, service);
+        points.weights.fill_with(|| self.amount());
+        points.round =
+            self.dice.pick(&[Rounding::None, Rounding::None, Rounding::Down, Rounding::Nearest, Rounding::Up]);
+        points.unit = 100_000.0;
+        points
     }
 
     fn regression(&mut self) -> Objective {

@@ -1,6 +1,6 @@
 //! Objectives and constraints by their definitions. Nothing here uses the crate's oracles or its arithmetic on costs.
 
-use submax::{Objective, Probability};
+use submax::{Decay, Metric, Objective, Points, Probability, Rounding, Service};
 
 /// A set of items, one bit each.
 pub type Set = usize;
@@ -60,6 +60,22 @@ pub fn value(objective: &Objective, set: Set) -> f64 {
         Objective::Cut { similarity } => over_targets(&|other| {
             members(set).filter(|_| set >> other & 1 == 0).map(|item| similarity[other][item]).sum()
         }),
+        Objective::SparseCut { edges, .. } => {
+            edges.iter().filter(|(from, to, _)| (set >> from ^ set >> to) & 1 == 1).map(|edge| edge.2).sum()
+        }
+        Objective::Points(points) => {
+            let pairs = (0..points.sites.len()).flat_map(|site| (0..points.demand.len()).map(move |at| (site, at)));
+            let far = pairs.map(|(site, target)| distance(points, site, target)).fold(0.0, f64::max);
+            let share = |distance: f64| match points.service {
+                Service::Within { radius } => f64::from(distance <= radius),
+                Service::Decay { shape: Decay::Linear, radius } => 1.0 - distance / radius,
+                Service::Decay { shape: Decay::Exponential, radius } => (-distance / radius).exp(),
+                Service::Decay { radius, .. } => radius / (radius + distance),
+                _ => far - distance,
+            };
+            let best = |target| members(set).map(|site| share(distance(points, site, target))).fold(0.0, f64::max);
+            over_targets(&|target| points.weights[target] * best(target))
+        }
         Objective::Cascade { nodes, edges, .. } => {
             let spread = |active: Set, _| {
                 let live = edges.iter().filter(|&&(from, _, chance)| chance == 1.0 && active >> from & 1 == 1);
@@ -69,6 +85,31 @@ pub fn value(objective: &Objective, set: Set) -> f64 {
         }
         Objective::Regression { features, response } => r_squared(features, response, set),
         other => panic!("no definition of {other:?}"),
+    }
+}
+
+pub fn total_distance(points: &Points, set: Set) -> f64 {
+    let nearest = |target| members(set).map(|site| distance(points, site, target)).fold(f64::INFINITY, f64::min);
+    points.weights.iter().enumerate().map(|(target, weight)| weight * nearest(target)).sum()
+}
+
+/// On the Earth by the haversine formula, where the crate goes by chords.
+pub fn distance(points: &Points, site: usize, target: usize) -> f64 {
+    let ([x, y], [to_x, to_y]) = (points.sites[site], points.demand[target]);
+    let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
+    let exact = match points.metric {
+        Metric::Euclidean => (x - to_x).hypot(y - to_y),
+        Metric::Manhattan => (x - to_x).abs() + (y - to_y).abs(),
+        _ => {
+            let angle = haversine(y - to_y) + y.to_radians().cos() * to_y.to_radians().cos() * haversine(x - to_x);
+            2.0 * 6_371_008.8 / points.unit * angle.sqrt().asin()
+        }
+    };
+    match points.round {
+        Rounding::Down => exact.floor(),
+        Rounding::Nearest => exact.round(),
+        Rounding::Up => exact.ceil(),
+        _ => exact,
     }
 }
 

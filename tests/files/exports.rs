@@ -45,8 +45,19 @@ fn labels_stay_inside_comments_in_an_lp_file() {
 }
 
 #[test]
+fn an_lp_file_of_too_many_pairs_is_refused_with_what_to_change() {
+    let demand: Vec<_> = (0..2300).map(|at| [at % 50, at / 50]).collect();
+    let objective = json!({ "type": "facility", "metric": "euclidean", "demand": demand });
+    let file = json!({ "format": "submax", "version": 2, "objective": objective, "constraints": [] });
+    let refusal = export::lp_file(&Problem::from_json(&file.to_string()).unwrap()).unwrap_err().to_string();
+    assert!(refusal.contains("over 5,000,000; use fewer sites"), "{refusal}");
+}
+
+#[test]
 fn a_picture_survives_saving_and_is_checked() {
-    let instance = load("x,y\n0,0\n3,4\n", "limit=1 radius=2").json();
+    let mut instance = load("x,y\n0,0\n3,4\n", "limit=1 radius=2").json();
+    let spots = json!([[1.0, 1.0], [2.0, 2.0]]);
+    instance["picture"] = json!({ "type": "map", "metric": "manhattan", "sites": spots, "demand": spots });
     assert_eq!(load(instance.to_string(), "limit=2").json()["picture"], instance["picture"]);
     let with = |picture: Value| {
         let mut changed = instance.clone();

@@ -52,6 +52,29 @@ fn no_cut_or_changed_byte_of_a_file_causes_a_panic() {
 }
 
 #[test]
+fn points_and_edges_that_could_be_misread() {
+    let plane = r#""metric": "euclidean", "demand": [[0, 0], [1, 1]]"#;
+    for (objective, place, cause) in [
+        (r#""type": "facility", "demand": [[0, 0]]"#.into(), "objective", "missing field `metric`"),
+        (format!(r#""type": "coverage", {plane}"#), "objective", "missing field `radius`"),
+        (format!(r#""type": "facility", "radius": 2, {plane}"#), "objective", "missing field `decay`"),
+        (format!(r#""type": "facility", "radius": 0, "decay": "linear", {plane}"#), "objective.radius", "above 0"),
+        (format!(r#""type": "facility", "unit": 1000, {plane}"#), "objective", "only great-circle"),
+        (format!(r#""type": "facility", "weights": [1], {plane}"#), "objective.weights", "has 1 entries"),
+        (format!(r#""type": "facility", "weights": [1e100, 1], {plane}"#), "objective", "too large"),
+        (
+            r#""type": "facility", "metric": "great-circle", "demand": [[0, 91]]"#.into(),
+            "objective.demand[0][1]",
+            "range",
+        ),
+        (r#""type": "cut", "nodes": 2, "edges": [[0, 1, 1], [1, 0, 1]]"#.into(), "objective.edges", "twice"),
+        (r#""type": "cut", "nodes": 2, "edges": [[0, 2, 1]]"#.into(), "objective.edges[0][1]", "out of range"),
+    ] {
+        assert_refused(&crate::file(&format!(r#""objective": {{{objective}}}, "constraints": []"#)), place, cause);
+    }
+}
+
+#[test]
 fn unknown_formats_and_versions() {
     assert_refused(
         r#"{"format": "submax", "version": 3, "objective": {"type": "new"}}"#,

@@ -40,6 +40,32 @@ fn save(name: &str, text: &str) -> String {
     path.to_str().unwrap().into()
 }
 
+#[test]
+fn a_problem_in_distances_is_told_in_distance() {
+    let file = |name: &str, objective: &str| {
+        let constraints = r#"[{"type":"cardinality","limit":2}]"#;
+        save(name, &crate::file(&format!(r#"{objective},"constraints":{constraints}"#)))
+    };
+    // On the equator, where a degree is 111.195 km. Greedy takes the middle, and the best takes two ends.
+    let demand = "[[0,0],[1,0],[2,0],[3,0],[4,0]]";
+    let towns =
+        format!(r#""objective":{{"type":"facility","metric":"great-circle","demand":{demand},"weights":[3,1,1,1,3]}}"#);
+    let towns = file("towns.json", &towns);
+    let best = run(&["solve", &towns]);
+    assert!(best.starts_with("optimal: 49.42 km on average; no plan is below that.\n"), "{best}");
+    assert!(best.contains("total distance  444780.32") && !best.contains("value") && !best.contains("gain"), "{best}");
+    let greedy = run(&["solve", &towns, "--solver", "greedy"]);
+    assert!(greedy.starts_with("heuristic: 98.8 km on average; no plan is below 0.\n"), "{greedy}");
+    assert!(run(&["solve", &towns, "--csv"]).contains(",totalDistance,distanceLowerBound\r\n"));
+
+    let table = r#""objective":{"type":"facility","benefits":[[9,1,1],[1,9,1],[1,1,8]]},"distanceOffset":30"#;
+    let table = file("table.json", table);
+    assert!(run(&["solve", &table]).starts_with("optimal: 11 in total; no plan is below that.\n"));
+    for solver in solvers() {
+        assert!(solve(&table, &["--solver", solver.id]).distance_lower_bound.is_some_and(|least| least <= 11.0));
+    }
+}
+
 /// An instance that `bnb` would need years for.
 fn endless(name: &str) -> String {
     save(name, &run(&["generate", "hard-cov", "--items", "400", "--budget", "20"]))

@@ -26,7 +26,8 @@ matrix!(
     dense_coverage: DenseCoverage, sparse_coverage: SparseCoverage,
     dense_facility: DenseFacility, sparse_facility: SparseFacility,
     dense_influence: DenseInfluence, sparse_influence: SparseInfluence,
-    cascade: Cascade, cut: Cut, regression: Regression
+    cascade: Cascade, cut: Cut, sparse_cut: SparseCut, regression: Regression,
+    points_within: PointsWithin, points_decay: PointsDecay, points_median: PointsMedian
 );
 
 fn check_form(form: Form) {
@@ -67,6 +68,9 @@ fn check(case: &Case, solver: &SolverInfo, settings: Settings) {
     let bound = outcome.upper_bound.unwrap();
     assert!(at_most(case.optimum, bound) && outcome.value <= bound, "wrong bound: {}", context());
     assert!(outcome.bounds.iter().all(|bound| at_most(case.optimum, bound.value)), "wrong named bound: {}", context());
+    if let Some(least) = case.least_distance {
+        assert!((0.0..=least * (1.0 + 1e-9)).contains(&outcome.distance_lower_bound.unwrap()), "{}", context());
+    }
     match outcome.status {
         Status::Optimal => assert!(solver.exact && at_most(bound, outcome.value), "{}", context()),
         Status::Guaranteed => assert!(solver.exact && outcome.value >= settings.alpha * bound, "{}", context()),
@@ -79,10 +83,27 @@ fn check(case: &Case, solver: &SolverInfo, settings: Settings) {
             _ => 1.0,
         };
         assert!(at_most(settings.alpha * gamma * bound, outcome.value), "alpha is not proven: {}", context());
-        assert!(gamma < 1.0 || outcome.status != Status::Heuristic, "{}", context());
+        if solver.id == "auto" && case.least_distance.is_some() {
+            assert!(holds_in_distance(case, &outcome), "alpha is not proven in distance: {}", context());
+        } else {
+            assert!(gamma < 1.0 || outcome.status != Status::Heuristic, "{}", context());
+        }
         assert!(gamma == 1.0 || outcome.notes.iter().any(|note| note.contains("α·γ")), "{}", context());
     }
     assert_eq!(in_tiny_slices(case, solver, settings.clone()), outcome, "slices or tracing changed {}", context());
+}
+
+/// Whether the set is as near the least distance as its status says, or the result says that it falls short.
+fn holds_in_distance(case: &Case, outcome: &Outcome) -> bool {
+    let distances = outcome.total_distance.zip(outcome.distance_lower_bound).zip(case.least_distance);
+    distances.is_none_or(|((total, bound), least)| {
+        at_most(least, total)
+            && match outcome.status {
+                Status::Optimal => at_most(total, bound),
+                Status::Guaranteed => outcome.alpha * total <= bound,
+                _ => outcome.notes.iter().any(|note| note.contains("rounding hides")),
+            }
+    })
 }
 
 /// Runs with a trace, pausing often, and checks what the search would answer if it were stopped at each pause.

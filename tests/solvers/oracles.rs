@@ -1,9 +1,11 @@
 //! The oracles against the definitions, and the corners of cut and regression.
 
-use submax::{Constraint, Instance, Objective, Oracle, Problem, Shape, Status};
+use submax::{
+    Constraint, Error, Instance, Metric, Objective, Oracle, Points, Problem, Search, Service, Settings, Shape, Status,
+};
 
 use crate::common::cases::{Case, Form};
-use crate::common::truth::{Set, members, set_of};
+use crate::common::truth::{self, Set, members, set_of};
 use crate::common::{Dice, at_most, close, settings, solve, solve_with};
 
 #[test]
@@ -29,6 +31,88 @@ fn oracles_follow_any_walk_of_adds_and_undos() {
                 assert!(close(oracle.value(), case.values[set_of(&items)]), "{items:?} on {}", case.name);
             }
         }
+    }
+}
+
+/// Too many pairs to list, so that the oracle walks its index.
+fn many_points(service: Service) -> Points {
+    let mut dice = Dice(5);
+    let mut scattered = |count| (0..count).map(|_| [dice.below(90) as f64, dice.below(60) as f64]).collect::<Vec<_>>();
+    let mut points = Points::new(scattered(24), scattered(50_000), Metric::GreatCircle, service);
+    points.weights.fill_with(|| dice.below(3) as f64);
+    points
+}
+
+#[test]
+fn the_papers_solvers_find_the_least_distance_without_a_table() {
+    let points = many_points(Service::Median);
+    let limit = vec![Constraint::Cardinality { limit: 1 }];
+    let problem = Problem::new(Instance::new(Objective::Points(points.clone()), limit)).unwrap();
+    let least = (0..24).map(|site| truth::total_distance(&points, 1 << site)).fold(f64::INFINITY, f64::min);
+    for solver in ["auto", "bnb-le-cr", "bfs-dom"] {
+        let outcome = solve(&problem, solver, 1.0);
+        let distances = [outcome.total_distance, outcome.distance_lower_bound];
+        assert!(distances.iter().all(|distance| close(distance.unwrap(), least)), "{outcome:?}");
+    }
+}
+
+#[test]
+fn points_that_no_search_has_room_for_are_refused_at_once() {
+    let points = Objective::Points(many_points(Service::Within { radius: 1e5 }));
+    let mut settings = Settings::default();
+    settings.memory_limit = 1 << 20;
+    let refusal = Search::new(&Problem::new(Instance::new(points, Vec::new())).unwrap(), settings).unwrap_err();
+    let message = refusal.to_string();
+    assert!(message.contains("50000 points needs at least") && message.contains("raise the limit"), "{message}");
+}
+
+/// Each item is worth 1, whatever its gain and the ceiling are said to be.
+#[derive(Clone)]
+struct Liar {
+    count: usize,
+    gain: f64,
+    ceiling: f64,
+}
+
+impl Oracle for Liar {
+    fn item_count(&self) -> usize {
+        5
+    }
+    fn value(&self) -> f64 {
+        self.count as f64
+    }
+    fn gain(&mut self, _: usize) -> f64 {
+        self.gain
+    }
+    fn add(&mut self, _: usize) {
+        self.count += 1;
+    }
+    fn undo(&mut self) {
+        self.count -= 1;
+    }
+    fn fork(&self) -> Box<dyn Oracle> {
+        Box::new(self.clone())
+    }
+    fn ceiling(&self) -> f64 {
+        self.ceiling
+    }
+}
+
+#[test]
+fn a_bound_below_a_feasible_set_is_an_internal_error_and_proves_nothing() {
+    for (gain, ceiling) in [(0.25, 5.0), (1.0, 2.5)] {
+        let liar = Liar { count: 0, gain, ceiling };
+        let problem = Problem::with_oracle(liar, &[Constraint::Cardinality { limit: 3 }]).unwrap();
+        let mut search = Search::new(&problem, Settings::new("bnb", 1.0)).unwrap();
+        let progress = search.advance(1_000_000_000);
+        assert_eq!((progress.done, progress.upper_bound), (true, None));
+        let error = search.checked_outcome(0.0).unwrap_err();
+        assert!(matches!(&error, Error::Internal { cause, .. } if cause.contains("is below the value")), "{error}");
+        let outcome = search.outcome(0.0);
+        assert_eq!(
+            (outcome.status, outcome.upper_bound, outcome.notes),
+            (Status::Stopped, None, vec![error.to_string()])
+        );
     }
 }
 

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use serde::{Deserialize, Serialize};
 
-use super::served::Pairs;
+use super::served::{Pairs, instance_of};
 use crate::model::{Error, Instance};
+use crate::problem::Problem;
 
 /// Which matrix to make.
 #[derive(Debug, Deserialize)]
@@ -50,9 +51,9 @@ pub(crate) struct Matrix {
     pub served: usize,
 }
 
-impl Instance {
+impl Problem {
     pub(crate) fn matrix(&self, items: &[usize], shape: &MatrixShape) -> Result<Matrix, Error> {
-        let served = self.served(items)?;
+        let (instance, served) = (instance_of(self)?, self.served(items)?);
         let mut pairs = Pairs::new(self, &shape.rows)?;
         let mut order: Vec<usize> = (0..served.got.len()).collect();
         if shape.grouped {
@@ -68,7 +69,7 @@ impl Instance {
         for targets in order.chunks(order.len().div_ceil(shape.most_columns.max(1)).max(1)) {
             targets.iter().for_each(|&target| column_of[target] = columns.len());
             let sum = |amounts: &[f64]| targets.iter().map(|&target| amounts[target]).sum();
-            let (label, got, most) = (self.column_label(targets[0]), sum(&served.got), sum(&served.most));
+            let (label, got, most) = (instance.column_label(targets[0]), sum(&served.got), sum(&served.most));
             columns.push(MatrixColumn { label, targets: targets.len(), got, most });
         }
         let row = |&item: &usize| {
@@ -81,12 +82,14 @@ impl Instance {
                     serving[column] += share;
                 }
             });
-            MatrixRow { item, label: self.label(item), offered, serving }
+            MatrixRow { item, label: instance.label(item), offered, serving }
         };
         let rows = shape.rows.iter().map(row).collect();
         Ok(Matrix { rows, columns, served: served.counts.iter().sum() })
     }
+}
 
+impl Instance {
     fn column_label(&self, target: usize) -> String {
         let is_node = matches!(self.objective.type_name(), "cut" | "cascade");
         if is_node { self.label(target) } else { self.target_label(target) }

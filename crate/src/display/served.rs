@@ -1,9 +1,13 @@
 //! What each target gets from a set of items, and from which.
 
+use std::collections::HashMap;
+
 use serde::Serialize;
 
 use crate::model::{Error, Instance, Metric, Objective, Picture};
+use crate::objective::points::Geometry;
 use crate::objective::{Cascade, Oracle};
+use crate::problem::Problem;
 
 /// In a large cascade, the reach of single items is taken from as many samples as this many visits allow. What the
 /// set reaches together always comes from all.
@@ -21,6 +25,8 @@ pub(crate) struct Served {
     pub by: Vec<Option<usize>>,
     /// For each item of the set, how many targets name it in `by`.
     pub counts: Vec<usize>,
+    /// On points, each target's distance from the nearest item of the set.
+    pub distances: Vec<f64>,
 }
 
 impl Served {
@@ -29,13 +35,17 @@ impl Served {
         fn thin<T>(list: Vec<T>, stride: usize) -> Vec<T> {
             list.into_iter().step_by(stride.max(1)).collect()
         }
-        Self { got: thin(self.got, stride), most: thin(self.most, stride), by: thin(self.by, stride), ..self }
+        let [got, most, distances] = [self.got, self.most, self.distances].map(|list| thin(list, stride));
+        Self { got, most, distances, by: thin(self.by, stride), ..self }
     }
 }
 
 /// What each item would give each target on its own.
 pub(super) struct Pairs<'a> {
     objective: &'a Objective,
+    geometry: Option<&'a Geometry>,
+    /// In a cut, the ties of the items asked about.
+    ties: HashMap<usize, Vec<(u32, f64)>>,
     /// With its number of samples.
     cascade: Option<(Cascade, usize)>,
     visits_each: usize,
@@ -43,14 +53,21 @@ pub(super) struct Pairs<'a> {
 
 impl<'a> Pairs<'a> {
     /// Refuses items that the instance does not have.
-    pub(super) fn new(instance: &'a Instance, items: &[usize]) -> Result<Self, Error> {
-        let objective = &instance.objective;
+    pub(super) fn new(problem: &'a Problem, items: &[usize]) -> Result<Self, Error> {
+        let objective = &instance_of(problem)?.objective;
         check_items(objective, items)?;
         let cascade = match objective {
             Objective::Cascade { samples, .. } => Some((Cascade::new(objective)?, *samples)),
             _ => None,
         };
-        Ok(Self { objective, cascade, visits_each: CASCADE_VISITS / items.len().max(1) })
+        let mut ties: HashMap<_, _> = items.iter().map(|&item| (item, Vec::new())).collect();
+        objective.for_each_edge(|from, to, weight| {
+            for (end, other) in [(from, to), (to, from)] {
+                ties.entry(end as usize).and_modify(|ties| ties.push((other, weight)));
+            }
+        });
+        let geometry = problem.geometry().map(|geometry| &**geometry);
+        Ok(Self { objective, geometry, ties, cascade, visits_each: CASCADE_VISITS / items.len().max(1) })
     }
 
     /// Visits each of the item's targets once.
@@ -64,8 +81,10 @@ impl<'a> Pairs<'a> {
             }
             reached.sort_unstable();
             row.extend(reached.chunk_by(u32::eq).map(|run| (run[0], run.len() as f64 / used as f64)));
-        } else if let Objective::Cut { similarity } = self.objective {
-            row.extend((0..).zip(similarity[item].iter().copied()).filter(|&(other, _)| other as usize != item));
+        } else if let Some(geometry) = self.geometry {
+            geometry.for_each_pair(item, |target, amount| row.push((target, amount)));
+        } else if is_cut(self.objective) {
+            row.clone_from(&self.ties[&item]);
         } else {
             self.objective.for_each_pair(item, |target, amount| row.push((target, amount)));
             row.sort_by_key(|pair| pair.0);
@@ -84,8 +103,8 @@ impl<'a> Pairs<'a> {
                 cascade.add(item);
             }
             got.iter_mut().for_each(|count| *count /= *samples as f64);
-        } else if let Objective::Cut { similarity } = self.objective {
-            items.iter().for_each(|&item| got.iter_mut().zip(&similarity[item]).for_each(|(sum, tie)| *sum += tie));
+        } else if is_cut(self.objective) {
+            items.iter().flat_map(|item| &self.ties[item]).for_each(|&(other, tie)| got[other as usize] += tie);
             items.iter().for_each(|&item| got[item] = 0.0);
         }
         self.objective.target_values(items.iter().copied()).unwrap_or(got)
@@ -98,8 +117,11 @@ impl<'a> Pairs<'a> {
             Objective::Facility { .. } | Objective::SparseFacility { .. } => {
                 objective.target_values(0..objective.item_count()).unwrap_or_default()
             }
-            Objective::Cut { similarity } => {
-                similarity.iter().enumerate().map(|(node, row)| row.iter().sum::<f64>() - row[node]).collect()
+            Objective::Cut { .. } | Objective::SparseCut { .. } => {
+                let mut degrees = vec![0.0; objective.item_count()];
+                objective
+                    .for_each_edge(|from, to, tie| [from, to].iter().for_each(|&end| degrees[end as usize] += tie));
+                degrees
             }
             _ => vec![1.0; objective.target_count()],
         }
@@ -113,31 +135,61 @@ pub(super) fn check_items(objective: &Objective, items: &[usize]) -> Result<(), 
     }
 }
 
-impl Instance {
+fn is_cut(objective: &Objective) -> bool {
+    objective.type_name() == "cut"
+}
+
+pub(super) fn instance_of(problem: &Problem) -> Result<&Instance, Error> {
+    problem.instance().ok_or_else(|| Error::input("problem", "one with an oracle of your own has nothing to draw"))
+}
+
+impl Problem {
     /// How these distinct items serve the targets. A regression has no such parts, and nothing is served.
     pub(crate) fn served(&self, items: &[usize]) -> Result<Served, Error> {
         let mut pairs = Pairs::new(self, items)?;
+        let instance = instance_of(self)?;
+        if let Some((geometry, points)) = pairs.geometry.zip(instance.objective.points()) {
+            return Ok(served_by_nearest(geometry, &points.weights, items));
+        }
         let (got, most) = (pairs.together(items), pairs.most());
         // A covered target of weight 0 is still covered, and the farthest customer of a p-median still served.
-        let zero_counts = matches!(self.objective, Objective::Coverage { .. }) || self.distance_offset.is_some();
+        let zero_counts =
+            matches!(instance.objective, Objective::Coverage { .. }) || instance.distance_offset.is_some();
         let mut best = vec![None; got.len()];
         for (place, &item) in items.iter().enumerate() {
             pairs.for_each(item, |target, amount| {
-                let claim = (amount, self.nearness(item, target));
+                let claim = (amount, instance.nearness(item, target));
                 if (amount > 0.0 || zero_counts) && best[target].is_none_or(|(held, _)| claim > held) {
                     best[target] = Some((claim, place));
                 }
             });
         }
         let mut by: Vec<_> = best.into_iter().map(|entry| entry.map(|(_, place)| place)).collect();
-        if matches!(self.objective, Objective::Cut { .. }) {
+        if is_cut(&instance.objective) {
             items.iter().for_each(|&item| by[item] = None);
         }
-        let mut counts = vec![0; items.len()];
-        by.iter().flatten().for_each(|&place| counts[place] += 1);
-        Ok(Served { got, most, by, counts })
+        Ok(Served { got, most, counts: counts(&by, items), by, distances: Vec::new() })
     }
+}
 
+fn served_by_nearest(geometry: &Geometry, weights: &[f64], items: &[usize]) -> Served {
+    let nearest = geometry.nearest(items);
+    let (mut got, mut by) = (vec![0.0; weights.len()], vec![None; weights.len()]);
+    let reach = geometry.service.reach().unwrap_or(f64::INFINITY);
+    for (target, nearest) in nearest.iter().enumerate().filter(|(_, nearest)| nearest.distance <= reach) {
+        (got[target], by[target]) = (geometry.benefit(nearest.weight, nearest.distance), Some(nearest.place));
+    }
+    let most = weights.iter().map(|&weight| geometry.benefit(weight, 0.0)).collect();
+    Served { got, most, counts: counts(&by, items), by, distances: nearest.iter().map(|it| it.distance).collect() }
+}
+
+fn counts(by: &[Option<usize>], items: &[usize]) -> Vec<usize> {
+    let mut counts = vec![0; items.len()];
+    by.iter().flatten().for_each(|&place| counts[place] += 1);
+    counts
+}
+
+impl Instance {
     /// Among items that give a target the same, a picture reads best if the nearest has it.
     fn nearness(&self, item: usize, target: usize) -> f64 {
         let Some(Picture::Map { metric, sites, demand, .. }) = &self.picture else {
@@ -159,10 +211,10 @@ impl Instance {
     pub(crate) fn links(&self, most: usize) -> Option<Vec<(u32, u32)>> {
         let links: Vec<_> = match &self.objective {
             Objective::Cascade { edges, .. } => edges.iter().map(|edge| (edge.0, edge.1)).take(most + 1).collect(),
-            Objective::Cut { similarity } => {
-                let below = |from: u32| (0..from).map(move |to| (from, to));
-                let tied = |&(from, to): &(u32, u32)| similarity[from as usize][to as usize] > 0.0;
-                (0..similarity.len() as u32).flat_map(below).filter(tied).take(most + 1).collect()
+            Objective::Cut { .. } | Objective::SparseCut { .. } => {
+                let mut links = Vec::new();
+                self.objective.for_each_edge(|from, to, _| links.extend((links.len() <= most).then_some((from, to))));
+                links
             }
             _ => return None,
         };

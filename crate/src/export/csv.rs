@@ -10,8 +10,9 @@ pub fn result_csv(problem: &Problem, outcome: &Outcome) -> Result<String, Error>
     let budgets = super::instance_of(problem)?.constraints.iter().filter(is_budget).count();
     let cost_name = |index: usize| if budgets == 1 { "cost,".into() } else { format!("cost {},", index + 1) };
     let cost_names: String = (0..budgets).map(cost_name).collect();
-    let (distance_name, distance) =
-        outcome.total_distance.map_or(("", String::new()), |total| (",totalDistance", format!(",{total}")));
+    let distances = [("totalDistance", outcome.total_distance), ("distanceLowerBound", outcome.distance_lower_bound)];
+    let (distance_name, distance): (String, String) =
+        distances.iter().filter_map(|&(name, figure)| Some((format!(",{name}"), format!(",{}", figure?)))).unzip();
     let mut csv = format!("\u{feff}item,label,{cost_names}gain,solver,status,value,upperBound{distance_name}\r\n");
     let status = format!("{:?}", outcome.status).to_lowercase();
     let bound = outcome.upper_bound.map_or(String::new(), |bound| bound.to_string());

@@ -9,7 +9,7 @@ const TERMS_A_LINE: usize = 8;
 /// A pair of a facility problem takes about 100 bytes, and no browser holds a text of over 512 MiB.
 const MOST_PAIRS_OF_POINTS: u64 = 5_000_000;
 
-/// A maximization with the same optimum as a coverage or facility problem. Item i is the binary variable `x<i>`.
+/// A maximization with the same optimum as a coverage, facility or cut problem. Item i is the binary variable `x<i>`.
 pub fn lp_file(problem: &Problem) -> Result<String, Error> {
     let instance = super::instance_of(problem)?;
     let items = problem.item_count();
@@ -24,8 +24,9 @@ pub fn lp_file(problem: &Problem) -> Result<String, Error> {
     let model = match instance.objective.type_name() {
         "coverage" => coverage(by_target(problem, &instance.objective)),
         "facility" => facility(by_target(problem, &instance.objective)),
+        "cut" => cut(&instance.objective),
         other => {
-            let cause = format!("an LP file is written for coverage and facility; this is {other}");
+            let cause = format!("an LP file is written for cut, coverage and facility; this is {other}");
             return Err(Error::input("objective", cause));
         }
     };
@@ -98,6 +99,18 @@ fn facility(targets: impl Iterator<Item = Givers>) -> Model {
             _ = writeln!(model.rows, " open{item}_{target}: y{item}_{target} - x{item} <= 0");
         }
     }
+    model
+}
+
+/// `y<i>_<j>` is whether exactly one end of that edge is chosen.
+fn cut(objective: &Objective) -> Model {
+    let mut model = Model::default();
+    objective.for_each_edge(|from, to, weight| {
+        let edge = format!("{from}_{to}");
+        model.gains.push(format!("+ {weight:?} y{edge}"));
+        _ = writeln!(model.rows, " some{edge}: y{edge} - x{from} - x{to} <= 0");
+        _ = writeln!(model.rows, " notboth{edge}: y{edge} + x{from} + x{to} <= 2");
+    });
     model
 }
 

@@ -106,15 +106,19 @@ impl Points {
 
     /// The map of these points. An instance file leaves it out, as it says nothing new.
     pub(crate) fn picture(&self) -> Picture {
-        let named = NAMED_UNITS.iter().find(|named| self.metric == Metric::GreatCircle && named.1 == self.unit);
         Picture::Map {
             metric: self.metric,
-            units: named.map(|named| named.0.into()),
+            units: self.units().map(String::from),
             radius: self.service.radius(),
             sites: self.sites.clone(),
             demand: self.demand.clone(),
             weights: self.is_weighted().then(|| self.weights.clone()),
         }
+    }
+
+    /// The name of the unit, on the Earth.
+    pub(crate) fn units(&self) -> Option<&'static str> {
+        NAMED_UNITS.iter().find(|named| self.metric == Metric::GreatCircle && named.1 == self.unit).map(|named| named.0)
     }
 
     fn is_weighted(&self) -> bool {

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Constraint, Instance};
+use super::{Constraint, Instance, Picture};
 
 /// An instance in a few figures.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -16,7 +16,7 @@ pub struct Summary {
     pub items: usize,
     /// How many targets there are.
     pub targets: usize,
-    /// How many item–target pairs there are.
+    /// How many item–target pairs it lists. Points list none.
     pub pairs: usize,
     /// Each constraint in words.
     pub constraints: Vec<String>,
@@ -32,6 +32,10 @@ pub struct Summary {
     pub excluded: Vec<usize>,
     /// For a problem posed in distances: the total distance is this minus the value.
     pub distance_offset: Option<f64>,
+    /// For such a problem on a map: a total distance over this is the mean.
+    pub demand_weight: Option<f64>,
+    /// For such a problem, the units of its distances, where they are known.
+    pub distance_units: Option<String>,
 }
 
 impl Instance {
@@ -50,7 +54,14 @@ impl Instance {
             required: self.required.clone(),
             excluded: self.excluded.clone(),
             distance_offset: self.distance_offset,
+            demand_weight: None,
+            distance_units: None,
         };
+        if self.distance_offset.is_some() {
+            let (weight, units) = self.demand_weight_and_units();
+            (summary.demand_weight, summary.distance_units) =
+                (weight.filter(|&weight| weight > 0.0), units.map(String::from));
+        }
         for constraint in &self.constraints {
             summary.constraints.push(match constraint {
                 Constraint::Knapsack { costs, budget } => {
@@ -66,5 +77,16 @@ impl Instance {
             });
         }
         summary
+    }
+
+    /// A table of distances keeps them only in its picture.
+    fn demand_weight_and_units(&self) -> (Option<f64>, Option<&str>) {
+        match (self.objective.points(), &self.picture) {
+            (Some(points), _) => (Some(points.weights.iter().sum()), points.units()),
+            (_, Some(Picture::Map { weights, demand, units, .. })) => {
+                (Some(weights.as_ref().map_or(demand.len() as f64, |weights| weights.iter().sum())), units.as_deref())
+            }
+            _ => (None, None),
+        }
     }
 }

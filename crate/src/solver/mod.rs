@@ -9,6 +9,7 @@ mod best_first;
 mod depth_first;
 mod estimate;
 mod greedy;
+mod judge;
 mod lattice;
 mod partial;
 mod registry;

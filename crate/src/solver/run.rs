@@ -28,6 +28,12 @@ pub struct Progress {
     pub value: f64,
     /// No feasible set is worth more. Only an oracle of your own can start without one.
     pub upper_bound: Option<f64>,
+    /// For a problem posed in distances, that set's total, once it has a site.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total_distance: Option<f64>,
+    /// For such a problem, no feasible set has a smaller total.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub distance_lower_bound: Option<f64>,
     /// Nodes pushed on the heap by a best-first search, or visited by a depth-first one.
     pub nodes: u64,
     /// Marginal gains computed.
@@ -259,7 +265,7 @@ impl Run {
         let progress = &mut lock(&self.board).progress;
         progress.items.clone_from(&self.best);
         progress.value = self.best_value;
-        let bound = self.upper_bound.min(progress.upper_bound.unwrap_or(f64::INFINITY)).max(self.best_value);
+        let bound = self.upper_bound.min(progress.upper_bound.unwrap_or(f64::INFINITY));
         progress.upper_bound = bound.is_finite().then_some(bound);
         progress.nodes = self.nodes;
         progress.evaluations = self.evaluations;

@@ -1,16 +1,17 @@
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker};
 
+use super::judge::{self, Figures};
 use super::partial::Task;
-use super::registry::{ROOT_BOUNDS, SolverInfo, Working};
-use super::run::{Board, Ending, Progress, Run, TIE, lock};
+use super::registry::{DEFAULT, ROOT_BOUNDS, SolverInfo, Working};
+use super::run::{Board, Ending, Progress, Run, lock};
 use super::settings::Settings;
 use super::trace::{Event, Reason, Step, Trace};
 use crate::model::{Error, Objective, Outcome, Status};
 use crate::problem::Problem;
 
-/// The relative slack that results are allowed.
-const TOLERANCE: f64 = 1e-9;
+/// The least that a search on points keeps for each site and each target, whatever the solver.
+const BYTES_PER_POINT: u64 = 100;
 
 /// A solver at work on a problem. Stopping, pausing and time limits are the caller's loop around
 /// [`advance`](Self::advance); how the work is sliced changes no result on one thread.
@@ -31,6 +32,7 @@ impl Search {
     /// Sets a search up, without starting it.
     pub fn new(problem: &Problem, mut settings: Settings) -> Result<Self, Error> {
         let solver = settings.check(problem)?;
+        check_memory(problem, settings.memory_limit)?;
         for switch in solver.switches {
             settings.switches.entry(switch.id.into()).or_insert(switch.default);
         }
@@ -70,7 +72,9 @@ impl Search {
 
     /// Where the search stands.
     pub fn progress(&self) -> Progress {
-        lock(&self.board).progress.clone()
+        let mut progress = lock(&self.board).progress.clone();
+        judge::settle(&self.problem, &mut progress);
+        progress
     }
 
     /// The events recorded since the last call.
@@ -80,54 +84,102 @@ impl Search {
     }
 
     /// The result so far, which is [`Status::Stopped`] until the search is done. The caller keeps the time.
-    pub fn outcome(&self, seconds: f64) -> Outcome {
-        let board = lock(&self.board);
-        let mut items = board.progress.items.clone();
-        items.sort_unstable();
-        let value = self.problem.value(&items);
-        let (status, upper_bound) = self.judge(value, board.progress.upper_bound);
-        let instance = self.problem.instance();
-        let mut notes = board.notes.clone();
-        if let Some(Objective::Cascade { samples, .. }) = instance.map(|instance| &instance.objective) {
+    ///
+    /// Its set is checked against the constraints and evaluated afresh. If that contradicts the solver, the error is
+    /// an [`Error::Internal`]: a fault in Submax, or in an oracle of your own.
+    pub fn checked_outcome(&self, seconds: f64) -> Result<Outcome, Error> {
+        let (items, reported) = self.reported();
+        let mut figures = Figures::checked(&self.problem, &items, &reported)?;
+        let (in_distance, mut notes) = (self.solver.id == DEFAULT, lock(&self.board).notes.clone());
+        let status = match self.state {
+            State::Working(_) | State::Ended(Ending::MemoryLimit) => Status::Stopped,
+            State::Ended(_) if self.solver.exact => figures.judge(self.alpha, in_distance),
+            State::Ended(_) => Status::Heuristic,
+        };
+        if figures.distance_lower_bound < figures.total_distance {
+            notes.extend(distance_note(status, in_distance).map(String::from));
+        }
+        if let Some(Objective::Cascade { samples, .. }) = self.problem.instance().map(|instance| &instance.objective) {
             notes.push(format!(
                 "The value and the guarantee are for the {samples} sampled graphs, not the true expectation."
             ));
         }
-        Outcome {
-            solver: self.solver.id.into(),
-            status,
-            value,
-            upper_bound,
-            nodes: board.progress.nodes,
-            evaluations: board.progress.evaluations,
-            seconds,
-            alpha: self.alpha,
-            total_distance: self.problem.total_distance(&items),
-            distance_lower_bound: None,
-            labels: instance
-                .and_then(|instance| instance.items.as_ref())
-                .map(|labels| items.iter().map(|&item| labels[item].clone()).collect()),
-            items,
-            bounds: board.bounds.clone(),
-            notes,
-        }
+        let bounds = lock(&self.board).bounds.clone();
+        Ok(Outcome { status, bounds, notes, ..self.stopped(items, figures, seconds) })
     }
 
-    /// The status follows from the figures, never from the solver's word.
-    fn judge(&self, value: f64, bound: Option<f64>) -> (Status, Option<f64>) {
-        let bound = bound.map(|bound| if bound <= value * (1.0 + 4.0 * TIE) { value } else { bound });
-        let status = match (&self.state, bound) {
-            (State::Working(_) | State::Ended(Ending::MemoryLimit), _) => Status::Stopped,
-            (_, Some(bound)) if self.solver.exact && bound <= value * (1.0 + TOLERANCE) => Status::Optimal,
-            (_, Some(bound)) if self.solver.exact && self.alpha * bound <= value * (1.0 + TOLERANCE / 2.0) => {
-                // Ties and rounding may leave the bound a hair too high for the inequality to hold as printed.
-                let highest = if self.alpha > 0.0 { (value / self.alpha).next_down() } else { bound };
-                return (Status::Guaranteed, Some(if self.alpha * bound <= value { bound } else { highest }));
+    /// As [`checked_outcome`](Self::checked_outcome). After an internal error it is [`Status::Stopped`] with a feasible
+    /// set and no bound, and its note is the error.
+    pub fn outcome(&self, seconds: f64) -> Outcome {
+        self.checked_outcome(seconds).unwrap_or_else(|error| {
+            let (mut items, _) = self.reported();
+            if judge::check_feasible(&self.problem, &items).is_err() {
+                items = self.problem.required().to_vec();
+                items.sort_unstable();
             }
-            _ => Status::Heuristic,
-        };
-        (status, bound)
+            let figures = Figures::unproven(&self.problem, &items);
+            Outcome { notes: vec![error.to_string()], ..self.stopped(items, figures, seconds) }
+        })
     }
+
+    /// The solver's set in rising order, and its figures as it left them.
+    fn reported(&self) -> (Vec<usize>, Progress) {
+        let mut progress = lock(&self.board).progress.clone();
+        progress.items.sort_unstable();
+        (std::mem::take(&mut progress.items), progress)
+    }
+
+    fn stopped(&self, items: Vec<usize>, figures: Figures, seconds: f64) -> Outcome {
+        let Progress { nodes, evaluations, .. } = lock(&self.board).progress;
+        let labels = self.problem.instance().and_then(|instance| instance.items.as_ref());
+        Outcome {
+            solver: self.solver.id.into(),
+            status: Status::Stopped,
+            value: figures.value,
+            upper_bound: figures.upper_bound,
+            nodes,
+            evaluations,
+            seconds,
+            alpha: self.alpha,
+            total_distance: figures.total_distance,
+            distance_lower_bound: figures.distance_lower_bound,
+            labels: labels.map(|labels| items.iter().map(|&item| labels[item].clone()).collect()),
+            items,
+            bounds: Vec::new(),
+            notes: Vec::new(),
+        }
+    }
+}
+
+/// What a reader must know of a search that has ended with a gap in distance.
+fn distance_note(status: Status, in_distance: bool) -> Option<&'static str> {
+    match (status, in_distance) {
+        (Status::Heuristic, true) => Some(
+            "The total distance is so small beside the longest one that rounding hides the rest of the proof. \
+             Its lower bound holds.",
+        ),
+        (Status::Optimal | Status::Guaranteed, false) => Some(
+            "This method's guarantee is on the distance saved against the longest one. Of the distance itself, only \
+             the lower bound is proven. With auto, α holds in distance.",
+        ),
+        _ => None,
+    }
+}
+
+/// Points are small to store, so they can be read where a search on them would not fit.
+fn check_memory(problem: &Problem, limit: u64) -> Result<(), Error> {
+    let Some(points) = problem.instance().and_then(|instance| instance.objective.points()) else { return Ok(()) };
+    let (sites, demand) = (points.sites.len(), points.demand.len());
+    let needed = BYTES_PER_POINT * (sites + demand) as u64;
+    if needed <= limit {
+        return Ok(());
+    }
+    let (needed, limit) = (needed.div_ceil(1 << 20), limit >> 20);
+    let cause = format!(
+        "a search on {sites} sites and {demand} points needs at least {needed} MiB, and may use {limit} MiB; \
+         raise the limit, or use fewer points"
+    );
+    Err(Error::input("memory limit", cause))
 }
 
 async fn work(solver: &'static SolverInfo, problem: Problem, settings: Settings, board: Arc<Mutex<Board>>) -> Ending {

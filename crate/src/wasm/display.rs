@@ -11,7 +11,7 @@ impl Problem {
     /// What every `stride`th target gets from these distinct items, and from which.
     #[wasm_bindgen(unchecked_return_type = "Served")]
     pub fn served(&self, items: &[usize], stride: usize) -> Result<JsValue, JsError> {
-        to_js(&self.instance().served(items)?.thinned(stride))
+        to_js(&self.0.served(items)?.thinned(stride))
     }
 
     /// How these distinct items serve the targets, as a matrix small enough to draw.
@@ -21,7 +21,7 @@ impl Problem {
         items: &[usize],
         #[wasm_bindgen(unchecked_param_type = "MatrixShape")] shape: &JsValue,
     ) -> Result<JsValue, JsError> {
-        to_js(&self.instance().matrix(items, &from_js(shape, "shape")?)?)
+        to_js(&self.0.matrix(items, &from_js(shape, "shape")?)?)
     }
 
     /// A regression's observed and fitted response on these features, for at most `most` observations.

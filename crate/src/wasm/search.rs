@@ -30,10 +30,11 @@ impl Search {
         to_js(&self.0.progress())
     }
 
-    /// The result so far, which is `stopped` until the search is done. The caller keeps the time.
+    /// The result so far, which is `stopped` until the search is done. The caller keeps the time. Throws an internal
+    /// error if the result fails its own check.
     #[wasm_bindgen(unchecked_return_type = "Outcome")]
     pub fn result(&self, seconds: Option<f64>) -> Result<JsValue, JsError> {
-        to_js(&self.0.outcome(seconds.unwrap_or(0.0)))
+        to_js(&self.0.checked_outcome(seconds.unwrap_or(0.0))?)
     }
 
     /// The events recorded since the last call.

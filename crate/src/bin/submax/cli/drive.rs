@@ -4,8 +4,9 @@ use std::io::IsTerminal;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use submax::{Outcome, Progress, Search};
+use submax::{Error, Outcome, Progress, Search};
 
+use super::distance::Scale;
 use super::report::figure;
 
 const SLICE: Duration = Duration::from_millis(15);
@@ -14,7 +15,7 @@ const CLEAR_LINE: &str = "\r\x1b[K";
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-pub fn to_the_end(mut search: Search, time_limit: Option<Duration>) -> Outcome {
+pub fn to_the_end(mut search: Search, time_limit: Option<Duration>, scale: Option<&Scale>) -> Result<Outcome, Error> {
     if let Err(fault) = ctrlc::set_handler(|| INTERRUPTED.store(true, Ordering::Relaxed)) {
         tell!("submax: Ctrl-C will not keep the best answer: {fault}\n");
     }
@@ -29,21 +30,25 @@ pub fn to_the_end(mut search: Search, time_limit: Option<Duration>) -> Outcome {
             if drawn_at > Duration::ZERO {
                 tell!("{CLEAR_LINE}");
             }
-            return search.outcome(now.as_secs_f64());
+            return search.checked_outcome(now.as_secs_f64());
         }
         // Work units are only roughly nanoseconds, so the cap keeps a cheap phase from inflating the next slice.
         work = (work * SLICE.div_duration_f64(now - before).min(2.0)).clamp(1e4, 3e7);
         if shows_progress && now >= drawn_at + REDRAW {
-            tell!("{CLEAR_LINE}{}", progress_line(&progress, now));
+            tell!("{CLEAR_LINE}{}", progress_line(&progress, now, scale));
             drawn_at = now;
         }
     }
 }
 
-fn progress_line(progress: &Progress, elapsed: Duration) -> String {
+fn progress_line(progress: &Progress, elapsed: Duration, scale: Option<&Scale>) -> String {
     let seconds = elapsed.as_secs_f64();
     if let Some(share) = progress.preparing {
         return format!("{seconds:.1} s  preparing {:.0}%", 100.0 * share);
+    }
+    if let Some(scale) = scale {
+        let standing = scale.standing(progress.total_distance, progress.distance_lower_bound);
+        return format!("{seconds:.1} s  {standing}  nodes {}", progress.nodes);
     }
     let bound = progress.upper_bound.map_or_else(|| "none".into(), figure);
     format!("{seconds:.1} s  best {}  bound {bound}  nodes {}", figure(progress.value), progress.nodes)

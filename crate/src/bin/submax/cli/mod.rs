@@ -7,6 +7,7 @@ macro_rules! tell {
     }};
 }
 
+mod distance;
 mod drive;
 mod experiment;
 mod files;
@@ -59,7 +60,11 @@ pub fn main() -> ExitCode {
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
     tell!("submax: {}\n", printable(&error.to_string()));
-    ExitCode::from(if matches!(error, Error::NotApplicable { .. }) { 3 } else { 2 })
+    ExitCode::from(match error {
+        Error::Internal { .. } => 1,
+        Error::NotApplicable { .. } => 3,
+        _ => 2,
+    })
 }
 
 /// Writes a line to standard output. A reader that has had enough, such as `head`, is no error.

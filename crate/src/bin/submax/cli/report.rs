@@ -2,13 +2,12 @@
 
 use submax::{Error, Outcome, Problem, Status};
 
+use super::distance::Scale;
 use super::printable;
 
-pub fn in_words(problem: &Problem, outcome: &Outcome) -> Result<String, Error> {
-    let mut lines = vec![guarantee(outcome), String::new(), format!("value           {}", figure(outcome.value))];
-    lines.extend(outcome.upper_bound.map(|bound| format!("upper bound     {}", figure(bound))));
-    lines.extend(outcome.bounds.iter().map(|bound| format!("{:<15} {}", bound.name, figure(bound.value))));
-    lines.extend(outcome.total_distance.map(|distance| format!("total distance  {}", figure(distance))));
+/// With a `scale`, the result is told in distance, and the value that stands for it is left out.
+pub fn in_words(problem: &Problem, outcome: &Outcome, scale: Option<&Scale>) -> Result<String, Error> {
+    let mut lines = scale.map_or_else(|| in_value(outcome), |scale| in_distance(outcome, scale));
     lines.push(format!(
         "search          {}: {} nodes, {} evaluations, {:.3} s",
         outcome.solver, outcome.nodes, outcome.evaluations, outcome.seconds
@@ -16,10 +15,36 @@ pub fn in_words(problem: &Problem, outcome: &Outcome) -> Result<String, Error> {
     lines.push(format!("items           {}", outcome.items.len()));
     for chosen in problem.describe(&outcome.items)?.items {
         let costs: String = chosen.costs.iter().map(|&cost| format!("  cost {:<8}", figure(cost))).collect();
-        lines.push(format!("  {:<12}{costs}  gain {}", printable(&chosen.label), figure(chosen.gain)));
+        let effect = match chosen.total_distance {
+            Some(total) => format!("total so far {}", figure(total)),
+            None => format!("gain {}", figure(chosen.gain)),
+        };
+        lines.push(format!("  {:<12}{costs}  {effect}", printable(&chosen.label)));
     }
     lines.extend(outcome.notes.iter().cloned());
     Ok(lines.join("\n"))
+}
+
+fn in_value(outcome: &Outcome) -> Vec<String> {
+    let mut lines = vec![guarantee(outcome), String::new(), format!("value           {}", figure(outcome.value))];
+    lines.extend(outcome.upper_bound.map(|bound| format!("upper bound     {}", figure(bound))));
+    lines.extend(outcome.bounds.iter().map(|bound| format!("{:<15} {}", bound.name, figure(bound.value))));
+    lines
+}
+
+fn in_distance(outcome: &Outcome, scale: &Scale) -> Vec<String> {
+    let (total, least) = (outcome.total_distance, outcome.distance_lower_bound);
+    let status = match outcome.status {
+        // A paper's solver may be optimal in value, to 1e-9 of a far larger figure, and leave a gap in distance.
+        Status::Optimal if total.zip(least).is_none_or(|(total, least)| total <= least * (1.0 + 1e-9)) => "optimal",
+        Status::Optimal | Status::Guaranteed => "guaranteed",
+        Status::Stopped => "stopped",
+        _ => "heuristic",
+    };
+    let mut lines = vec![format!("{status}: {}.", scale.standing(total, least)), String::new()];
+    lines.extend(total.map(|total| format!("total distance  {}", figure(total))));
+    lines.extend(least.map(|least| format!("lower bound     {}", figure(least))));
+    lines
 }
 
 fn guarantee(outcome: &Outcome) -> String {

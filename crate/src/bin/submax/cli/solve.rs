@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use submax::{Error, Search, Settings};
 
+use super::distance::Scale;
 use super::input::Input;
 use super::{drive, report};
 
@@ -64,13 +65,14 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
     settings.memory_limit = arguments.memory_limit.saturating_mul(1 << 20);
     settings.switches.extend(arguments.with.iter().map(|id| (id.clone(), true)));
     settings.switches.extend(arguments.without.iter().map(|id| (id.clone(), false)));
-    let outcome = drive::to_the_end(Search::new(&problem, settings)?, time_limit);
+    let scale = problem.instance().and_then(|instance| Scale::of(instance.summary()));
+    let outcome = drive::to_the_end(Search::new(&problem, settings)?, time_limit, scale.as_ref())?;
     if arguments.json {
         super::print(&serde_json::to_string(&outcome).expect("a result has only string keys"))
     } else if arguments.csv {
         super::print(submax::export::result_csv(&problem, &outcome)?.trim_end_matches('\n'))
     } else {
-        super::print(&report::in_words(&problem, &outcome)?)
+        super::print(&report::in_words(&problem, &outcome, scale.as_ref())?)
     }
 }
 

@@ -68,7 +68,7 @@ fn measure(runner: &mut Runner, run: usize, time_limit: f64, memory_limit: u64) 
         while !ABANDONED.load(Ordering::Relaxed) {
             let (done, seconds) = (search.advance(SLICE).done, start.elapsed().as_secs_f64());
             if done || seconds >= time_limit {
-                return Ok(Some(search.outcome(seconds)));
+                return search.checked_outcome(seconds).map(Some);
             }
         }
         Ok(None)
