@@ -39,7 +39,7 @@ test("an objective without an LP model says so", async ({ page }) => {
   await generate(page, "easy-inf");
   await button(page, "Export…").click();
   await expect(button(page, "Model as LP")).toBeDisabled();
-  await expect(page.getByText("Only coverage and facility location")).toBeVisible();
+  await expect(page.getByText("Only coverage, facility location and cuts")).toBeVisible();
 });
 
 test("the budget chart has the optimum of each budget, and is saved", async ({ page }) => {

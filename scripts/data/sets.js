@@ -179,5 +179,6 @@ export const DATA_SETS = {
   earthquakes,
   flights,
   jobs,
+  "mainland-airfields": () => pointTable(airports().filter(onMainland)),
   licences,
 };

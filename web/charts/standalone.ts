@@ -24,6 +24,10 @@ function element(tag: string, attributes: Record<string, string | number>, text?
 
 /** A copy that needs no style sheet: what the page's CSS decides is written as attributes. */
 function styledCopy(source: Element): Element {
+  const canvas = source.querySelector(":scope > canvas");
+  if (canvas instanceof HTMLCanvasElement) {
+    return element("image", { width: canvas.clientWidth, height: canvas.clientHeight, href: canvas.toDataURL() });
+  }
   const copy = document.createElementNS(SVG, source.localName);
   for (const { name, value } of source.attributes) {
     if (!/^(class|style|tabindex|role|xmlns|aria-.*)$/i.test(name)) copy.setAttribute(name, value);

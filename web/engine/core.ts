@@ -5,10 +5,8 @@ import type { InstanceSpec } from "./spec";
 import { textBlob } from "./text-blob";
 
 /** The two bounds at one moment of a search. */
-export interface Sample {
+export interface Sample extends Pick<Progress, "value" | "upperBound" | "totalDistance" | "distanceLowerBound"> {
   seconds: number;
-  value: number;
-  upperBound: number | null;
 }
 
 export interface Report {
@@ -76,17 +74,20 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
       let progress: Progress;
       do {
         progress = slicer.run((work) => search.advance(work), timeLimit - slicer.seconds);
-        const { value, upperBound = null, preparing } = progress;
-        if (preparing == null) samples.push({ seconds: slicer.seconds, value, upperBound });
+        const { value, upperBound, totalDistance, distanceLowerBound, preparing } = progress;
+        if (preparing == null)
+          samples.push({ seconds: slicer.seconds, value, upperBound, totalDistance, distanceLowerBound });
       } while (!progress.done && slicer.seconds < until);
       return { progress, seconds: slicer.seconds, samples };
     },
 
     end() {
       const { search, slicer } = current();
-      const outcome = search.result(slicer.seconds);
-      discard();
-      return outcome;
+      try {
+        return search.result(slicer.seconds);
+      } finally {
+        discard();
+      }
     },
   };
 }

@@ -22,11 +22,17 @@ const SILENCE_MS = 60_000;
 const GRACE_MS = 5_000;
 /** Fewer pairs than this are read within some 50 ms. */
 const LARGE_PAIRS = 300_000;
+/** Points list no pairs, but each takes about as long to read and index as this many. */
+const PAIRS_A_POINT = 10;
+
+function isLarge({ pairs, items, targets }: Summary): boolean {
+  return (pairs > 0 ? pairs + items : PAIRS_A_POINT * (items + targets)) >= LARGE_PAIRS;
+}
 
 /** Reading an instance is one call into the engine, which only the end of its worker can cut short. */
 async function begin(worker: EngineWorker, settings: Settings, { signal, summary, onProgress }: SolveOptions) {
   const abandon = () => worker.close();
-  if (summary && summary.pairs + summary.items >= LARGE_PAIRS) {
+  if (summary && isLarge(summary)) {
     signal?.throwIfAborted();
     signal?.addEventListener("abort", abandon);
   }

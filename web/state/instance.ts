@@ -3,6 +3,7 @@ import type { Edit, Recipe, Summary } from "#engine/single";
 import { unlessAborted } from "../engine/deadline";
 import { session } from "../engine/session";
 import { type InstanceSpec, specOf, withEdit } from "../engine/spec";
+import { termsOf } from "../ui/terms";
 import { loadCatalogue } from "./catalogue";
 import { dismiss } from "./notices";
 
@@ -14,6 +15,9 @@ export interface OpenInstance {
 }
 
 export const instance = signal<OpenInstance | undefined>(undefined);
+
+/** How the figures of the open instance are told. */
+export const terms = computed(() => termsOf(instance.value?.summary));
 
 const waiting = signal(0);
 let queue: Promise<unknown> = Promise.resolve();

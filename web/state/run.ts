@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import type { Outcome, Progress, Selection } from "#engine/single";
+import type { Outcome, Progress } from "#engine/single";
 import type { Report, Sample } from "../engine/core";
 import { runnerFor } from "../engine/runner";
 import { solve } from "../engine/solve";
@@ -11,7 +11,6 @@ import { activeSolver, engineSettings, settings } from "./settings";
 
 export interface Answer {
   outcome: Outcome;
-  selection: Selection;
 }
 
 export interface Run {
@@ -93,17 +92,18 @@ async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, dem
     if (demonstration) await solve(worker, spec, chosen, { timeLimit: REHEARSAL_SECONDS, signal: stopped });
     const options = { timeLimit, signal: stopped, summary, onProgress };
     const outcome = await solve(worker, spec, { ...chosen, threads: worker.threads }, options);
-    const selection = await worker.core.describe(outcome.items);
     const limit = state.progress?.done ? "memory" : state.seconds >= timeLimit ? "time" : "user";
-    const { seconds, value, upperBound = null } = outcome;
+    const { seconds, value, upperBound, totalDistance, distanceLowerBound } = outcome;
     latestRun.value = {
       ...state,
-      history: extended(state.history, [{ seconds, value, upperBound }]),
-      answer: { outcome, selection },
+      history: extended(state.history, [{ seconds, value, upperBound, totalDistance, distanceLowerBound }]),
+      answer: { outcome },
       stoppedBy: outcome.status === "stopped" ? limit : undefined,
     };
   } catch (error) {
-    latestRun.value = wasCancelled(error) ? { ...state, stoppedBy: "user" } : undefined;
+    if (wasCancelled(error)) latestRun.value = { ...state, stoppedBy: "user" };
+    // A search that was refused leaves the last answer as it was. What a failed one has shown cannot be trusted.
+    else if (state.progress) latestRun.value = undefined;
     throw error;
   } finally {
     await worker.shrink();

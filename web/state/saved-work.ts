@@ -1,6 +1,7 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Edit, Recipe } from "#engine/single";
 import type { InstanceSpec } from "../engine/spec";
+import type { Figures } from "../ui/terms";
 import { loadExample } from "../views/gallery/load";
 import { isRecord } from "./conform";
 import { instance, instanceSettled } from "./instance";
@@ -55,10 +56,22 @@ export function restoreChoices(work: SavedWork): void {
   viewStates.value = work.views;
 }
 
+/** Work that was saved before results had a bound in distance gets its distances from the instance's offset. */
+function withDistances<T extends Figures>(figures: T): T {
+  const { value, upperBound, totalDistance, distanceLowerBound } = figures;
+  const offset = instance.peek()?.summary.distanceOffset;
+  if (offset == null || upperBound == null || distanceLowerBound != null) return figures;
+  const total = totalDistance ?? (value > 0 ? offset - value : undefined);
+  return { ...figures, totalDistance: total, distanceLowerBound: Math.max(0, offset - upperBound) };
+}
+
 export function restoreResults(work: SavedWork): void {
   const { run: savedRun, sweep: savedSweep } = work.results ?? {};
-  if (savedRun?.answer && Array.isArray(savedRun.history)) latestRun.value = savedRun;
-  if (Array.isArray(savedSweep?.rows)) latestSweep.value = savedSweep;
+  if (savedRun?.answer?.outcome && Array.isArray(savedRun.history)) {
+    const answer = { outcome: withDistances(savedRun.answer.outcome) };
+    latestRun.value = { ...savedRun, answer, history: savedRun.history.map(withDistances) };
+  }
+  if (Array.isArray(savedSweep?.rows)) latestSweep.value = { ...savedSweep, rows: savedSweep.rows.map(withDistances) };
 }
 
 const endedRun = computed(() => (run.value?.answer ? run.value : undefined));

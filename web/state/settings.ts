@@ -3,7 +3,7 @@ import type { Settings } from "#engine/single";
 import { cores } from "../engine/pool";
 import { solverInfo, solvers } from "./catalogue";
 import { conform } from "./conform";
-import { instance } from "./instance";
+import { instance, terms } from "./instance";
 
 export interface PageSettings {
   solver: string;
@@ -59,6 +59,11 @@ export const activeSolver = computed(() => {
   const chosen = solverInfo(settings.value.solver);
   return chosen && !refusals[chosen.id] ? chosen : (solvers.value.find(({ id }) => !refusals[id]) ?? chosen);
 });
+
+/** Whether the solver's α speaks of the figure that the page shows. Only `auto` proves it of a distance. */
+export function holdsAlpha(solver: string | undefined): boolean {
+  return !terms.value.inDistance || solver === DEFAULTS.solver;
+}
 
 /** The page's settings as the engine takes them, for one thread. */
 export function engineSettings(): Settings {

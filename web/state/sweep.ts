@@ -21,7 +21,15 @@ const ALL_RUNS_BYTES = 2 ** 31;
 
 export type SweepRow = { alpha: number } & Pick<
   Outcome,
-  "solver" | "status" | "value" | "upperBound" | "nodes" | "evaluations" | "seconds"
+  | "solver"
+  | "status"
+  | "value"
+  | "upperBound"
+  | "totalDistance"
+  | "distanceLowerBound"
+  | "nodes"
+  | "evaluations"
+  | "seconds"
 >;
 
 export interface Sweep {
@@ -92,8 +100,7 @@ async function sweepOver({ spec, summary }: OpenInstance, signal: AbortSignal): 
   const job = async (solver: string, alpha: number) => {
     try {
       const outcome = await pool.run((worker) => measure(worker, spec, settingsOf(solver, alpha), limits), signal);
-      const { status, value, upperBound, nodes, evaluations, seconds } = outcome;
-      const row = { solver, alpha, status, value, upperBound, nodes, evaluations, seconds };
+      const { items: _items, labels: _labels, bounds: _bounds, notes: _notes, ...row } = outcome;
       state = { ...state, rows: [...state.rows, row] };
       redraw ??= setTimeout(show, REDRAW_MS);
     } catch (error) {

@@ -1,37 +1,36 @@
-import { formatBound, formatPercent, formatValue } from "./format";
+import { formatPercent } from "./format";
+import { type Figures, IN_VALUE, type Terms } from "./terms";
 
 interface ProofBarProps {
-  value: number | undefined;
-  upperBound: number | null | undefined;
-  /** Marks the share of the bound that the value must reach. */
+  figures: Figures | undefined;
+  terms?: Terms;
+  /** Marks the share that must be proven. */
   alpha?: number;
 }
 
-/** The share of the optimum that `value` is proven to reach, if there is a bound. */
-export function provenShare(value: number, upperBound: number | null | undefined) {
-  if (upperBound == null || !Number.isFinite(upperBound)) return undefined;
-  return upperBound <= value ? 1 : Math.max(0, value / upperBound);
-}
-
-/** The proof as a picture: the value found is solid, and the optimum lies in the hatched rest. */
-export function ProofBar({ value, upperBound, alpha = 1 }: ProofBarProps) {
-  const share = value === undefined ? undefined : provenShare(value, upperBound);
+/** The proof as a picture: the smaller figure is solid, and the optimum lies in the hatched rest. */
+export function ProofBar({ figures, terms = IN_VALUE, alpha = 1 }: ProofBarProps) {
+  const [share, { found, bound }] = [figures && terms.share(figures), terms.printed(figures)];
+  const withUnits = (text: string, figure: number | undefined) => (figure === undefined ? text : text + terms.units);
+  const claim = terms.inDistance
+    ? `no plan is below ${formatPercent(share)} of this distance`
+    : `${formatPercent(share)} of the optimum`;
   return (
-    <div class="proof">
+    <div class={terms.inDistance ? "proof proof-least" : "proof"}>
       <dl class="proof-ends">
         <div class="proof-value">
-          <dt>Best value found</dt>
-          <dd>{formatValue(value)}</dd>
+          <dt>{terms.foundName}</dt>
+          <dd>{withUnits(found, figures && terms.found(figures))}</dd>
         </div>
         <div class="proof-bound">
-          <dt>Upper bound</dt>
-          <dd>{formatBound(upperBound, value)}</dd>
+          <dt>{terms.boundName}</dt>
+          <dd>{withUnits(bound, figures && terms.bound(figures))}</dd>
         </div>
       </dl>
       <div
         class={share === undefined ? "proof-track proof-unknown" : "proof-track"}
         role="img"
-        aria-label={share === undefined ? "Nothing proven" : `Proven: ${formatPercent(share)} of the optimum`}
+        aria-label={share === undefined ? "Nothing proven" : `Proven: ${claim}`}
       >
         <div class="proof-found" style={{ width: `${(share ?? 0) * 100}%` }} />
         {alpha < 1 && (

@@ -2,7 +2,7 @@
 const LOCALE = "en-US";
 const MISSING = "–";
 const whole = new Intl.NumberFormat(LOCALE, { maximumFractionDigits: 0 });
-const sixDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 6 });
+const allDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 15 });
 const threeDigits = new Intl.NumberFormat(LOCALE, { maximumSignificantDigits: 3 });
 const compact = new Intl.NumberFormat(LOCALE, { notation: "compact", maximumSignificantDigits: 4 });
 
@@ -12,20 +12,43 @@ function isKnown(value: Maybe): value is number {
   return Number.isFinite(value);
 }
 
-/** A value, cost or bound: six significant digits, but never fewer than its whole part has. */
-export function formatValue(value: Maybe): string {
-  if (!isKnown(value)) return MISSING;
+const VALUE_DIGITS = 6;
+
+/** Rounds to so many significant digits, but never to fewer than the whole part has. */
+function printed(value: number, digits: number, round: (units: number) => number): string {
   const size = Math.abs(value);
   if (size === 0) return "0";
-  if (size < 1e-4 || size >= 1e15) return Number(value.toPrecision(6)).toExponential();
-  return (size >= 1e6 ? whole : sixDigits).format(value);
+  const last = 10 ** (Math.floor(Math.log10(size)) + 1 - digits);
+  const unit = size < 1e15 ? Math.min(1, last) : last;
+  const rounded = round(value / unit) * unit;
+  return size < 1e-4 || size >= 1e15 ? Number(rounded.toPrecision(digits)).toExponential() : allDigits.format(rounded);
+}
+
+/** A value, cost or bound, to six significant digits. */
+export function formatValue(value: Maybe): string {
+  return formatDigits(value, VALUE_DIGITS);
+}
+
+export function formatDigits(value: Maybe, digits: number): string {
+  return isKnown(value) ? printed(value, digits, Math.round) : MISSING;
 }
 
 /** An upper bound, rounded up so that it still holds as printed. One that `value` meets reads the same as that. */
 export function formatBound(bound: Maybe, value?: number): string {
   if (!isKnown(bound) || bound <= 0 || (value !== undefined && bound <= value)) return formatValue(bound);
-  const unit = bound >= 1e6 && bound < 1e15 ? 1 : 10 ** (Math.floor(Math.log10(bound)) - 5);
-  return formatValue(Math.ceil((bound / unit) * (1 - 1e-15)) * unit);
+  return printed(bound, VALUE_DIGITS, (units) => Math.ceil(units * (1 - 1e-15)));
+}
+
+/** A lower bound, likewise rounded down. */
+export function formatLowerBound(bound: Maybe, found: number | undefined, digits: number): string {
+  if (!isKnown(bound) || (found !== undefined && bound >= found)) return formatDigits(bound, digits);
+  return printed(bound, digits, (units) => Math.floor(units * (1 + 1e-15)));
+}
+
+/** A length with its units, if they are known. Many metres read as kilometres. */
+export function formatLength(length: number, units: string | null | undefined): string {
+  if (units === "m" && length >= 1000) return formatLength(length / 1000, "km");
+  return units ? `${formatValue(length)} ${units}` : formatValue(length);
 }
 
 export function formatCount(count: Maybe): string {
@@ -58,6 +81,11 @@ export function formatPercent(share: Maybe): string {
   if (!isKnown(share)) return MISSING;
   const scale = share > 0.999 ? 1000 : 10;
   return `${Math.floor(share * 100 * scale + 1e-9) / scale}%`;
+}
+
+/** How far above the least a figure may be, as a share of that, rounded up. */
+export function formatExcess(share: number): string {
+  return `${printed(100 * share, 2, (units) => Math.ceil(units * (1 - 1e-12)))}%`;
 }
 
 /** "1 item", "1,024 items". */

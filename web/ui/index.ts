@@ -4,5 +4,5 @@ export { Dialog } from "./Dialog";
 export { Checkbox, type Choice, Field, NumberField, Segmented, SelectField } from "./fields";
 export { Icon, type IconName } from "./Icon";
 export { Callout, Card, ProgressBar, type Stat, Stats, TableScroll, ViewHeader } from "./layout";
-export { ProofBar, provenShare } from "./ProofBar";
+export { ProofBar } from "./ProofBar";
 export { SolverSelect } from "./SolverSelect";

@@ -25,7 +25,7 @@ function Knob({ desk: { change }, search: { alpha, outcome } }: { desk: Desk; se
           onInput={(event) => change({ alpha: event.currentTarget.valueAsNumber, position: -1 })}
         />
       </label>
-      <ProofBar value={outcome.value} upperBound={outcome.upperBound} alpha={alpha} />
+      <ProofBar figures={outcome} alpha={alpha} />
     </div>
   );
 }

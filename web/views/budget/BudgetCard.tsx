@@ -2,10 +2,10 @@ import { useState } from "preact/hooks";
 import type { Outcome, Summary } from "#engine/single";
 import { Chart, type Series } from "../../charts";
 import { activity, busy, stop } from "../../state/activity";
-import { instance } from "../../state/instance";
+import { instance, terms } from "../../state/instance";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, Card, NumberField, ProgressBar, Segmented, TableScroll } from "../../ui";
-import { formatBound, formatValue, plural } from "../../ui/format";
+import { formatValue, plural } from "../../ui/format";
 import { type Curve, curve, traceCurve } from "./curve";
 import { usualEnd, type Varied } from "./levels";
 import "./budget.css";
@@ -16,17 +16,15 @@ const options = viewState("solve.budget", { timeLimit: 1 });
 const isProven = ({ status }: Outcome) => status === "optimal";
 
 function seriesOf({ points, varied }: Curve, summary: Summary): Series[] {
-  const offset = summary.distanceOffset;
-  const shown = (value: number) => (offset == null ? value : offset - value);
-  const found = points.map(({ level, outcome }) => ({
-    x: level,
-    y: outcome.totalDistance ?? outcome.value,
-    unfinished: !isProven(outcome),
-    note: `${isProven(outcome) ? "Proven best" : "Not proven best"}, ${plural(outcome.items.length, "item")}`,
-  }));
-  const bounds = points.flatMap(({ level, outcome }) =>
-    isProven(outcome) || outcome.upperBound == null ? [] : { x: level, y: Math.max(0, shown(outcome.upperBound)) },
-  );
+  const found = points.flatMap(({ level, outcome }) => {
+    const [y, unfinished] = [terms.value.found(outcome), !isProven(outcome)];
+    const note = `${unfinished ? "Not proven best" : "Proven best"}, ${plural(outcome.items.length, "item")}`;
+    return y === undefined ? [] : { x: level, y, unfinished, note };
+  });
+  const bounds = points.flatMap(({ level, outcome }) => {
+    const y = terms.value.bound(outcome);
+    return isProven(outcome) || y === undefined ? [] : { x: level, y };
+  });
   const series: Series[] = [
     { name: "Best found", color: "found", mark: "line-dots", points: found },
     { name: "Bound, where not proven", color: "bound", mark: "dots", points: bounds },
@@ -43,7 +41,7 @@ function CurveTable({ shown: { points, varied } }: { shown: Curve }) {
         <table class="table">
           <thead>
             <tr>
-              {[NAMES[varied], "Value", "Upper bound", "Items", "Proven"].map((name) => (
+              {[NAMES[varied], terms.value.name, terms.value.boundName, "Items", "Proven"].map((name) => (
                 <th key={name} scope="col" class="num">
                   {name}
                 </th>
@@ -56,8 +54,8 @@ function CurveTable({ shown: { points, varied } }: { shown: Curve }) {
                 <th scope="row" class="num">
                   {formatValue(level)}
                 </th>
-                <td class="num">{formatValue(outcome.value)}</td>
-                <td class="num">{formatBound(outcome.upperBound, outcome.value)}</td>
+                <td class="num">{terms.value.printed(outcome).found}</td>
+                <td class="num">{terms.value.printed(outcome).bound}</td>
                 <td class="num">{outcome.items.length}</td>
                 <td class="num">{isProven(outcome) ? "yes" : "no"}</td>
               </tr>
@@ -72,7 +70,7 @@ function CurveTable({ shown: { points, varied } }: { shown: Curve }) {
 function Findings({ shown, summary, running }: { shown: Curve; summary: Summary; running: boolean }) {
   const { points, failures, levels, varied } = shown;
   const unproven = points.filter(({ outcome }) => !isProven(outcome)).length;
-  const figure = summary.distanceOffset == null ? "Best value" : "Least total distance";
+  const figure = terms.value.inDistance ? "Least distance" : "Best value";
   const [failure] = failures;
   const failed = failures.map(({ level }) => level).sort((a, b) => a - b);
   return (
@@ -80,7 +78,7 @@ function Findings({ shown, summary, running }: { shown: Curve; summary: Summary;
       <Chart
         title={`${figure} against ${varied === "budget" ? "budget" : "the number of items"}`}
         x={{ label: NAMES[varied], integer: varied === "limit", domain: [0, undefined] }}
-        y={{ label: figure }}
+        y={{ label: terms.value.inDistance ? terms.value.name : figure }}
         series={seriesOf(shown, summary)}
         height={280}
         empty={running ? "Running…" : "No points"}
@@ -149,7 +147,10 @@ export default function BudgetCard() {
   const open = instance.value;
   if (!open) return null;
   return (
-    <Card title="What more would buy" lead="The best value at each budget. Where the curve flattens, more buys little.">
+    <Card
+      title="What more would buy"
+      lead={`The ${terms.value.inDistance ? "least distance" : "best value"} at each budget. Where the curve flattens, more buys little.`}
+    >
       <Setup key={open.spec.sourceKey} summary={open.summary} />
       {curve.value && <Findings shown={curve.value} summary={open.summary} running={activity.value === "budget"} />}
     </Card>

@@ -20,7 +20,7 @@ interface Export {
 }
 
 function exportsOf({ summary }: OpenInstance, outcome: Outcome | undefined): Export[] {
-  const linear = ["coverage", "facility"].includes(summary.objective);
+  const linear = ["coverage", "facility", "cut"].includes(summary.objective);
   const noResult = "There is none until a run has ended.";
   return [
     {
@@ -32,7 +32,7 @@ function exportsOf({ summary }: OpenInstance, outcome: Outcome | undefined): Exp
     {
       title: "Result as JSON",
       description: outcome
-        ? "The set, its value, the bound and the counts, as the command line prints them."
+        ? "The set, its figures, the bound and the counts, as the command line prints them."
         : noResult,
       ending: "-result.json",
       content: outcome && (() => `${JSON.stringify(outcome, null, 2)}\n`),
@@ -47,7 +47,7 @@ function exportsOf({ summary }: OpenInstance, outcome: Outcome | undefined): Exp
       title: "Model as LP",
       description: linear
         ? "The same problem as an integer program, for HiGHS or another MIP solver."
-        : "Only coverage and facility location are written as integer programs.",
+        : "Only coverage, facility location and cuts are written as integer programs.",
       ending: ".lp",
       content: linear ? () => engine.lp() : undefined,
     },

@@ -153,6 +153,7 @@ const SKETCHES: Record<string, () => JSX.Element> = {
       400,
       "spokes",
     ),
+  bases: () => sites(scatter(14), 420, 400, "spokes"),
   rumour: network,
   jobs: fit,
   summary: text,

@@ -2,84 +2,32 @@ import { geoPath } from "d3-geo";
 import { useCallback, useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Served } from "#engine/single";
 import { useWidth } from "../../charts";
-import { formatCount, formatValue, plural } from "../../ui/format";
+import { formatCount, formatLength, formatValue, plural } from "../../ui/format";
+import { Demand } from "./Demand";
 import { Figure } from "./Figure";
-import { applied, extentOf, type Transform } from "./fitting";
+import { applied, type Transform } from "./fitting";
 import { type Outlines, outlinesFor } from "./outlines";
-import { box, colorOf, cross, dot, Layers, line } from "./paths";
-import { type Projected, project } from "./projection";
+import { box, colorOf, cross, dot } from "./paths";
+import { project } from "./projection";
 import { Stage } from "./Stage";
 import type { MapScene, PictureProps, Spot } from "./types";
 
-const MOST_SPOKES = 5000;
 const MOST_CANDIDATES = 3000;
+const MOST_REACHES = 500;
 const METRICS: Record<string, string> = { euclidean: "straight-line", manhattan: "city-block" };
 
 type MapProps = PictureProps & { scene: MapScene; served: Served };
 
-function ScaleBar({ pixelsPerUnit, units = "", height }: { pixelsPerUnit: number; units?: string; height: number }) {
+function ScaleBar({ pixelsPerUnit, units, height }: { pixelsPerUnit: number; units?: string; height: number }) {
   const decade = 10 ** Math.floor(Math.log10(110 / pixelsPerUnit));
   const length = [5, 2, 1].map((digit) => digit * decade).find((size) => size * pixelsPerUnit <= 110) ?? decade;
   return (
     <g transform={`translate(10 ${height - 10})`}>
       <path class="picture-scale" d={`M0 -4V0H${length * pixelsPerUnit}V-4`} />
-      <text class="picture-label" x={4} y={-5}>{`${formatValue(length)} ${units}`}</text>
+      <text class="picture-label" x={4} y={-5}>
+        {formatLength(length, units)}
+      </text>
     </g>
-  );
-}
-
-/** The area of a point grows with its weight. */
-function radiiOf({ weights, demand }: MapScene, spots: readonly Spot[], zoom: number): number[] {
-  const { width, height } = extentOf(spots);
-  const area = Math.max(width * height, 20 * Math.max(width, height), 1000) * zoom;
-  const usual = Math.max(1.1, Math.min(4, 0.15 * Math.sqrt(area / demand.length)));
-  const mean = (weights?.reduce((sum, weight) => sum + weight, 0) ?? 0) / demand.length;
-  return demand.map(
-    (_, at) => usual * (weights && mean > 0 ? Math.max(0.6, Math.min(3.5, Math.sqrt(weights[at] / mean))) : 1),
-  );
-}
-
-function Points({
-  scene,
-  served,
-  items,
-  map,
-  width,
-  view,
-}: MapProps & { map: Projected; width: number; view: Transform }) {
-  const [spokes, dots] = [new Layers<string>(), new Layers<string>()];
-  let [leftOut, waiting] = ["", ""];
-  const radii = radiiOf(scene, map.demand, view.scale);
-  map.demand.forEach((whole, target) => {
-    const [spot, place] = [applied(view, whole), served.by[target]];
-    if (place == null) {
-      if (items.length > 0) leftOut += cross(spot, Math.max(1.6, radii[target] * 0.85));
-      else waiting += dot(spot, radii[target]);
-      return;
-    }
-    dots.add(colorOf(place), dot(spot, radii[target]));
-    const site = map.sites[items[place]];
-    // A line between the two edges of a world map would cross all of it.
-    const drawn = map.demand.length <= MOST_SPOKES && (map.pixelsPerUnit || Math.abs(site[0] - whole[0]) < width / 2);
-    if (drawn) spokes.add(colorOf(place), line(applied(view, site), spot));
-  });
-  return (
-    <>
-      {spokes.map((d, color) => (
-        <path
-          key={color}
-          class="picture-spokes"
-          style={{ color }}
-          d={d}
-          opacity={map.demand.length > 800 ? 0.16 : 0.35}
-        />
-      ))}
-      <path class="picture-waiting-points" d={waiting} />
-      {dots.map((d, color) => (
-        <path key={color} class="picture-served" style={{ color }} d={d} />
-      ))}
-      <path class="picture-left-out" d={leftOut} opacity={map.demand.length > 3000 ? 0.5 : 1} />
-    </>
   );
 }
 
@@ -105,23 +53,26 @@ export function MapPicture(props: MapProps) {
   const land = useMemo(() => outlines && map.projection && geoPath(map.projection)(outlines.shapes), [outlines, map]);
   const sitesApart = useMemo(() => {
     const step = Math.ceil(scene.sites.length / MOST_CANDIDATES);
-    const same =
-      scene.sites.length === summary.targets &&
-      scene.demand.every((spot, at) => `${spot}` === `${scene.sites[at * scene.stride]}`);
-    return same ? [] : map.sites.filter((_, site) => site % step === 0);
+    return scene.hasSitesApart ? map.sites.filter((_, site) => site % step === 0) : [];
   }, [map]);
+  const reaches = useMemo(
+    () =>
+      scene.radius != null &&
+      items.length <= MOST_REACHES &&
+      items.map((item, place) => (
+        <path key={item} class="picture-reach" style={{ color: colorOf(place) }} d={map.reachOf(item)} />
+      )),
+    [map, served],
+  );
 
   const ground = useCallback(
     (view: Transform) => (
       <>
         <g transform={`translate(${view.x} ${view.y}) scale(${view.scale})`}>
           {land && <path class="picture-land" d={land} />}
-          {scene.radius != null &&
-            items.map((item, place) => (
-              <path key={item} class="picture-reach" style={{ color: colorOf(place) }} d={map.reachOf(item)} />
-            ))}
+          {reaches}
         </g>
-        <Points {...props} {...{ map, width, view }} />
+        <Demand {...{ map, served, items, width, view }} />
         <path
           class="picture-candidates"
           d={sitesApart.map((spot) => candidate(applied(view, spot), sitesApart.length > 100 ? 3.5 : 6)).join("")}
@@ -143,7 +94,9 @@ export function MapPicture(props: MapProps) {
   const describePoint = (target: number) => {
     const place = served.by[target];
     const weight = scene.weights ? [`Weight ${formatValue(scene.weights[target])}`] : [];
-    const service = place == null ? "Left out" : `Served by ${scene.siteLabels[items[place]]}`;
+    const distance = served.distances.at(target);
+    const away = distance === undefined ? "" : `, ${formatLength(distance, scene.units)} away`;
+    const service = place == null ? "Left out" : `Served by ${scene.siteLabels[items[place]]}${away}`;
     return { title: scene.demandLabels[target], lines: items.length > 0 ? [service, ...weight] : weight };
   };
   const caption = captionOf(props);
@@ -151,9 +104,12 @@ export function MapPicture(props: MapProps) {
     { name: "Chosen site", mark: <path class="picture-site" style={{ color: colorOf(0) }} d={dot([0, 0], 5.5)} /> },
     sitesApart.length > 0 && { name: "Other site", mark: <path class="picture-candidates" d={candidate([0, 0], 6)} /> },
     { name: "Served", mark: <path class="picture-served" style={{ color: colorOf(0) }} d={dot([0, 0], 3)} /> },
-    { name: "Left out", mark: <path class="picture-left-out" d={cross([0, 0], 3)} /> },
-    scene.radius != null && {
-      name: `Within ${formatValue(scene.radius)} ${scene.units ?? ""}`.trim(),
+    summary.distanceOffset == null && {
+      name: "Left out",
+      mark: <path class="picture-left-out" d={cross([0, 0], 3)} />,
+    },
+    reaches && {
+      name: `Within ${formatLength(scene.radius ?? 0, scene.units)}`,
       mark: <path class="picture-reach" style={{ color: colorOf(0) }} d={dot([0, 0], 6.5)} />,
     },
   ];
@@ -174,7 +130,7 @@ export function MapPicture(props: MapProps) {
             sites={map.sites}
             points={map.demand}
             labels={scene.siteLabels}
-            named={map.sites.length <= 20 ? map.sites.map((_, site) => site) : []}
+            named={map.sites.length <= 20 ? map.sites.map((_, site) => site) : undefined}
           />
         )}
       </div>

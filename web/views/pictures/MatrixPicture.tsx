@@ -1,7 +1,7 @@
 import { useMemo, useRef, useState } from "preact/hooks";
 import type { Matrix, MatrixRow } from "#engine/single";
 import { useWidth } from "../../charts";
-import { formatCount, formatValue, plural } from "../../ui/format";
+import { formatCount, formatPercent, formatValue, plural } from "../../ui/format";
 import { Figure, type Reading, shortened, Tip } from "./Figure";
 import { box, Layers, shadeOf } from "./paths";
 import type { PictureProps } from "./types";
@@ -118,11 +118,14 @@ function Headings(props: MatrixProps & { layout: Layout; em: number }) {
   );
 }
 
-function read({ matrix, items }: MatrixProps, layout: Layout, [row, column]: Cell): Reading | undefined {
+function read({ matrix, items, summary }: MatrixProps, layout: Layout, [row, column]: Cell): Reading | undefined {
   const [entry, targets] = [matrix.rows.at(row), matrix.columns.at(column)];
   if (!targets) return undefined;
   const name = targets.targets === 1 ? `Target ${targets.label}` : plural(targets.targets, "target");
-  const together = `${name}: ${formatValue(targets.got)} of ${formatValue(targets.most)}`;
+  const together =
+    summary.distanceOffset == null
+      ? `${name}: ${formatValue(targets.got)} of ${formatValue(targets.most)}`
+      : `${name}: ${formatPercent(targets.got / targets.most)} of the distance that could be saved`;
   const at: Reading["at"] = [
     layout.left + (column + 0.5) * layout.columnWidth,
     layout.top + (row + 0.5) * layout.rowHeight,

@@ -34,10 +34,10 @@ const ARROWS: Record<string, Spot> = { ArrowRight: [1, 0], ArrowDown: [0, 1], Ar
 
 function nearest(spots: readonly Spot[], [x, y]: Spot, reach: number): number | undefined {
   let [found, least]: [number | undefined, number] = [undefined, reach ** 2];
-  spots.forEach(([left, top], index) => {
-    const squared = (left - x) ** 2 + (top - y) ** 2;
+  for (let index = 0; index < spots.length; index++) {
+    const squared = (spots[index][0] - x) ** 2 + (spots[index][1] - y) ** 2;
     if (squared < least) [found, least] = [index, squared];
-  });
+  }
   return found;
 }
 
@@ -118,7 +118,7 @@ export function Stage(props: StageProps) {
         {...{ onPointerUp, onKeyDown, onWheel }}
       >
         {layers}
-        <Sites {...props} named={props.named ?? []} spotOf={(item) => applied(view, sites[item])} />
+        <Sites {...props} zoom={view.scale} spotOf={(item) => applied(view, sites[item])} />
         {reading && <circle class="chart-cursor" cx={reading.at[0]} cy={reading.at[1]} r={10} />}
       </svg>
       <div class="picture-zoom not-presenting">

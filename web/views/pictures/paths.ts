@@ -44,11 +44,11 @@ export class Layers<Style> {
   }
 }
 
-const SERIES = [1, 3, 2, 6, 5, 7];
+export const COLORS = [1, 3, 2, 6, 5, 7].map((series) => `var(--series-${series})`);
 
 /** The colour of the item at this place in the set, and of what it serves. */
 export function colorOf(place: number): string {
-  return `var(--series-${SERIES[place % SERIES.length]})`;
+  return COLORS[place % COLORS.length];
 }
 
 /** One of eight steps of opacity for a share from 0 to 1. The faintest can still be seen. */

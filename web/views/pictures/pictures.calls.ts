@@ -3,7 +3,7 @@ import type { WorkerContext } from "../../engine/context";
 import { layOutNetwork } from "./network-layout";
 import type { Scene } from "./types";
 
-const MOST_DEMAND_POINTS = 12_000;
+const MOST_DEMAND_POINTS = 150_000;
 const MOST_NODES = 600;
 const MOST_EDGES = 5000;
 /** With more edges than this for each node, a drawing is a smear and the matrix says more. */
@@ -19,14 +19,20 @@ export default function calls({ problem }: WorkerContext) {
       if (picture?.type === "text") return { ...picture, sentences: problem().labels() };
       if (picture?.type === "map") {
         const stride = Math.max(1, Math.ceil(picture.demand.length / MOST_DEMAND_POINTS));
-        const thin = <T>(list: T[]) => list.filter((_, index) => index % stride === 0);
+        const thin = <T>(list: T[]) => (stride === 1 ? list : list.filter((_, index) => index % stride === 0));
+        const { sites, demand } = picture;
+        const hasSitesApart =
+          sites.length !== demand.length || sites.some(([x, y], at) => x !== demand[at][0] || y !== demand[at][1]);
+        const [siteLabels, demandLabels] = [problem().labels(), problem().targetLabels()];
+        const isNamedAlike = !hasSitesApart && siteLabels.every((label, at) => label === demandLabels[at]);
         return {
           ...picture,
           stride,
-          demand: thin(picture.demand),
+          hasSitesApart,
+          demand: thin(hasSitesApart ? demand : sites),
           weights: picture.weights && thin(picture.weights),
-          siteLabels: problem().labels(),
-          demandLabels: thin(problem().targetLabels()),
+          siteLabels,
+          demandLabels: thin(isNamedAlike ? siteLabels : demandLabels),
         };
       }
       const most = items > MOST_NODES ? 0 : Math.min(MOST_EDGES, items * MOST_EDGES_A_NODE);

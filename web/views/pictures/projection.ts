@@ -1,5 +1,5 @@
 import { type GeoProjection, geoAzimuthalEqualArea, geoBounds, geoCircle, geoEqualEarth, geoPath } from "d3-geo";
-import { applied, fitted, heightFor } from "./fitting";
+import { applied, extentOf, fitted, heightFor } from "./fitting";
 import { dot } from "./paths";
 import type { MapScene, Spot } from "./types";
 
@@ -14,6 +14,10 @@ export interface Projected {
   height: number;
   sites: Spot[];
   demand: Spot[];
+  /** For each demand point, its radius against the usual one: its area grows with its weight. */
+  sizes: number[];
+  /** Of the box round the demand, in square pixels. */
+  area: number;
   /** Set on the globe. */
   projection?: GeoProjection;
   /** Unset where the scale varies too much over the map for a scale bar. */
@@ -37,16 +41,33 @@ function globeFor(all: Spot[]): { projection: GeoProjection; regional: boolean }
   return { projection: projection.scale(1).translate([0, 0]), regional };
 }
 
+function sizesOf({ weights, demand }: MapScene): number[] {
+  const mean = (weights?.reduce((sum, weight) => sum + weight, 0) ?? 0) / demand.length;
+  return demand.map((_, at) => (weights && mean > 0 ? Math.max(0.6, Math.min(3.5, Math.sqrt(weights[at] / mean))) : 1));
+}
+
+function areaOf(spots: readonly Spot[]): number {
+  const { width, height } = extentOf(spots);
+  return Math.max(width * height, 20 * Math.max(width, height), 1000);
+}
+
 /** The scene's points in pixels, in a frame of this width. */
 export function project(scene: MapScene, width: number, em: number, compact?: boolean): Projected {
   const { metric, radius, units } = scene;
-  const all = scene.sites.concat(scene.demand);
+  const all = scene.demand === scene.sites ? scene.sites : scene.sites.concat(scene.demand);
   const globe = metric === "great-circle" && all.length > 0 ? globeFor(all) : undefined;
   const flat = all.map(([x, y]): Spot => globe?.projection([x, y]) ?? [x, -y]);
   const height = heightFor(flat, width, em, compact);
   const fit = fitted(flat, width, height, globe ? TOWN_SCALE : 1);
   const spots = flat.map((spot) => applied(fit, spot));
-  const placed = { height, sites: spots.slice(0, scene.sites.length), demand: spots.slice(scene.sites.length) };
+  const demand = spots.slice(spots.length - scene.demand.length);
+  const placed = {
+    height,
+    sites: spots.slice(0, scene.sites.length),
+    demand,
+    sizes: sizesOf(scene),
+    area: areaOf(demand),
+  };
   if (!globe) {
     const reach = (radius ?? 0) * fit.scale;
     const diamond = ([x, y]: Spot) => `M${x - reach} ${y}L${x} ${y - reach}L${x + reach} ${y}L${x} ${y + reach}z`;

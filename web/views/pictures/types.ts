@@ -2,9 +2,11 @@ import type { Matrix, Picture, Served, Summary } from "#engine/single";
 
 export type Spot = [x: number, y: number];
 
-/** A map, with every `stride`th demand point. */
+/** A map, with every `stride`th demand point. Where the demand is the sites, their lists are one and the same. */
 export type MapScene = Extract<Picture, { type: "map" }> & {
   stride: number;
+  /** Whether any site is not a demand point. */
+  hasSitesApart: boolean;
   siteLabels: string[];
   demandLabels: string[];
 };

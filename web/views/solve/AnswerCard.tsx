@@ -1,8 +1,9 @@
 import type { Outcome } from "#engine/single";
 import { activity, stopping } from "../../state/activity";
-import { opening } from "../../state/instance";
+import { instance, opening, terms } from "../../state/instance";
 import { paused, type Run, run, wantsPause } from "../../state/run";
-import { Callout, ProgressBar, ProofBar, provenShare, type Stat, Stats } from "../../ui";
+import { holdsAlpha } from "../../state/settings";
+import { Callout, ProgressBar, ProofBar, type Stat, Stats } from "../../ui";
 import {
   formatBound,
   formatBytes,
@@ -18,7 +19,7 @@ import { type Verdict, verdictOf } from "./verdict";
 
 function describe(shown: Run | undefined): Verdict {
   if (opening.value) return { headline: "Opening…", sentence: "Reading and checking the instance." };
-  if (shown?.answer) return verdictOf(shown.answer.outcome, shown.stoppedBy);
+  if (shown?.answer) return verdictOf(shown.answer.outcome, terms.value, shown.stoppedBy);
   if (activity.value !== "run") {
     if (shown?.stoppedBy) return { headline: "Stopped", sentence: "The search had not begun, so there is no answer." };
     return { headline: "Ready", sentence: "Start the search to find a set, and a bound that proves how good it is." };
@@ -44,7 +45,7 @@ function statsOf(shown: Run | undefined): Stat[] {
     </>
   );
   return [
-    { label: "Proven", value: formatPercent(figures && provenShare(figures.value, figures.upperBound)) },
+    { label: "Proven", value: formatPercent(figures && terms.value.share(figures)) },
     { label: "Time", value: formatSeconds(shown?.seconds), hint: "Time inside the solver" },
     { label: "Nodes", value: formatCount(figures?.nodes), hint: "Pushed on the heap, or visited depth-first" },
     { label: "Evaluations", value: formatCount(figures?.evaluations), hint: "Marginal gains computed" },
@@ -53,10 +54,19 @@ function statsOf(shown: Run | undefined): Stat[] {
   ];
 }
 
+/** The named bounds are on the value, which in a problem of distances is no figure of the user's. */
+function extrasOf({ totalDistance, bounds = [] }: Outcome): Stat[] {
+  if (!terms.value.inDistance) {
+    return bounds.map(({ name, value }) => ({ label: `Bound: ${name}`, value: formatBound(value) }));
+  }
+  const total = `${formatValue(totalDistance)} ${instance.value?.summary.distanceUnits ?? ""}`.trim();
+  return totalDistance == null
+    ? []
+    : [{ label: "Total distance", value: total, hint: "Each distance times its weight" }];
+}
+
 function Remarks({ outcome }: { outcome: Outcome }) {
-  const { totalDistance, bounds = [], notes = [] } = outcome;
-  const figures = bounds.map(({ name, value }) => ({ label: `Bound: ${name}`, value: formatBound(value) }));
-  if (totalDistance != null) figures.unshift({ label: "Total distance", value: formatValue(totalDistance) });
+  const [figures, { notes = [] }] = [extrasOf(outcome), outcome];
   return (
     <>
       {figures.length > 0 && (
@@ -91,10 +101,10 @@ export function AnswerCard() {
             <p class="muted">{sentence}</p>
           </div>
           {preparing != null && <ProgressBar label="Preparing" value={preparing} />}
-          <ProofBar value={figures?.value} upperBound={figures?.upperBound} alpha={shown?.alpha} />
+          <ProofBar figures={figures} terms={terms.value} alpha={shown && holdsAlpha(shown.solver) ? shown.alpha : 1} />
           <Stats items={statsOf(shown)} />
         </div>
-        <BoundsChart history={shown?.history ?? []} />
+        <BoundsChart history={shown?.history ?? []} terms={terms.value} />
       </div>
       {outcome && <Remarks outcome={outcome} />}
     </section>

@@ -1,13 +1,21 @@
-import { Chart } from "../../charts";
+import { Chart, type Point } from "../../charts";
 import type { Sample } from "../../engine/core";
 import { formatSeconds } from "../../ui/format";
+import type { Terms } from "../../ui/terms";
 
-/** Where to cut the value axis, so that the first poor sets do not squeeze the gap into a sliver at the top. */
-function floorOf(samples: Sample[]): number | undefined {
-  const best = samples.at(-1)?.value ?? 0;
-  const highest = samples.find(({ upperBound }) => upperBound !== null)?.upperBound ?? best;
+type Domain = [number | undefined, number | undefined];
+
+/** Where to cut the axis, so that the first poor sets do not squeeze the gap into a sliver. */
+function domainOf(found: Point[], bound: Point[], { inDistance }: Terms): Domain {
+  const best = found.at(-1)?.y ?? 0;
+  if (inDistance) {
+    // Every search begins with the bound 0, which is as far off as its first sets.
+    const reach = Math.max(best - (bound.find(({ y }) => y > 0)?.y ?? 0), best / 100);
+    return [Math.max(0, best - 1.1 * reach), found[0]?.y > best + reach ? best + reach : undefined];
+  }
+  const highest = bound[0]?.y ?? best;
   const floor = best - (highest - best) / 2;
-  return highest > best * 1.001 && samples[0].value < floor ? floor : undefined;
+  return [highest > best * 1.001 && found[0].y < floor ? floor : undefined, undefined];
 }
 
 /** The run's own time span, with a margin on the log scale so that its end stands clear of the edge. */
@@ -18,22 +26,24 @@ function spanOf(samples: Sample[]): [number, number] | undefined {
   return [first / margin, last * margin];
 }
 
-export function BoundsChart({ history }: { history: Sample[] }) {
+export function BoundsChart({ history, terms }: { history: Sample[]; terms: Terms }) {
   const timed = history.filter(({ seconds }) => seconds > 0);
   // The chart begins just before the search has its first set: until then nothing moves.
   const samples = timed.slice(Math.max(0, timed.findIndex(({ value }) => value > 0) - 1));
-  const found = samples.map(({ seconds, value }) => ({ x: seconds, y: value }));
-  const bound = samples.flatMap(({ seconds, upperBound }) =>
-    upperBound === null ? [] : { x: seconds, y: upperBound },
+  const [found, bound] = [terms.found, terms.bound].map((figure) =>
+    samples.flatMap((sample) => {
+      const y = figure(sample);
+      return y === undefined ? [] : { x: sample.seconds, y };
+    }),
   );
   return (
     <Chart
       title="The gap over time"
       x={{ label: "Time", log: true, format: formatSeconds, domain: spanOf(samples) }}
-      y={{ label: "Value", domain: [floorOf(samples), undefined] }}
+      y={{ label: terms.name, domain: domainOf(found, bound, terms) }}
       series={[
-        { name: "Best value found", color: "found", mark: "step", endDot: true, points: found },
-        { name: "Upper bound", color: "bound", mark: "step", endDot: true, dashed: true, points: bound },
+        { name: terms.foundName, color: "found", mark: "step", endDot: true, points: found },
+        { name: terms.boundName, color: "bound", mark: "step", endDot: true, dashed: true, points: bound },
       ]}
       height={240}
       band

@@ -1,17 +1,50 @@
-import { useState } from "preact/hooks";
-import { instance } from "../../state/instance";
+import { useEffect, useState } from "preact/hooks";
+import type { ChosenItem, Outcome, Selection } from "#engine/single";
+import { session } from "../../engine/session";
+import { instance, terms } from "../../state/instance";
+import { messageOf } from "../../state/notices";
 import type { Answer } from "../../state/run";
-import { Button, Card, TableScroll } from "../../ui";
+import { Button, Callout, Card, TableScroll } from "../../ui";
 import { formatCount, formatValue, plural } from "../../ui/format";
 
 /** An answer may have a hundred thousand items, and drawing them all would freeze the page. */
 const PAGE = 200;
 
-function ItemTable({ outcome, selection }: Answer) {
+interface Described {
+  outcome: Outcome;
+  selection?: Selection;
+  fault?: string;
+}
+
+/** The latest answer whose items have been looked up. For thousands that takes longer than Stop may. */
+function useDescribed(outcome: Outcome | undefined): Described | undefined {
+  const [described, setDescribed] = useState<Described & { specKey?: string }>();
+  const specKey = instance.value?.spec.key;
+  useEffect(() => {
+    if (!outcome) return;
+    let isWanted = true;
+    session.core.describe(outcome.items).then(
+      (selection) => isWanted && setDescribed({ specKey, outcome, selection }),
+      (error) => isWanted && setDescribed({ specKey, outcome, fault: messageOf(error) }),
+    );
+    return () => {
+      isWanted = false;
+    };
+  }, [outcome]);
+  return outcome && described?.specKey === specKey ? described : undefined;
+}
+
+/** What an item adds, or in a problem of distances the distance once it is added. */
+function figureOf({ gain, totalDistance }: ChosenItem): number {
+  return terms.value.found({ value: gain, upperBound: null, totalDistance }) ?? 0;
+}
+
+function ItemTable({ outcome, selection }: { outcome: Outcome; selection: Selection }) {
   const [shown, setShown] = useState(PAGE);
-  const { items, spent, value } = selection;
+  const { items, spent } = selection;
   const required = new Set(instance.value?.summary.required);
-  const largest = items.reduce((most, { gain }) => Math.max(most, gain), 0);
+  const figures = items.map(figureOf);
+  const largest = figures.reduce((most, figure) => Math.max(most, figure), 0);
   const costNames = spent.map((_, index) => (spent.length > 1 ? `Cost ${index + 1}` : "Cost"));
   const costCells = (costs: number[]) =>
     costs.map((cost, index) => (
@@ -32,12 +65,12 @@ function ItemTable({ outcome, selection }: Answer) {
                 </th>
               ))}
               <th scope="col" class="num">
-                Gain
+                {terms.value.inDistance ? terms.value.name : "Gain"}
               </th>
             </tr>
           </thead>
           <tbody>
-            {items.slice(0, shown).map(({ item, label, costs, gain }) => (
+            {items.slice(0, shown).map(({ item, label, costs }, place) => (
               <tr key={item}>
                 <th scope="row">
                   <span class="solve-label">{outcome.labels ? label : `Item ${label}`}</span>{" "}
@@ -45,8 +78,8 @@ function ItemTable({ outcome, selection }: Answer) {
                 </th>
                 {costCells(costs)}
                 <td class="num solve-gain">
-                  {formatValue(gain)}
-                  <span style={{ width: `${largest > 0 ? (Math.max(0, gain) / largest) * 100 : 0}%` }} />
+                  {formatValue(figures[place])}
+                  <span style={{ width: `${largest > 0 ? (Math.max(0, figures[place]) / largest) * 100 : 0}%` }} />
                 </td>
               </tr>
             ))}
@@ -55,7 +88,7 @@ function ItemTable({ outcome, selection }: Answer) {
             <tr>
               <th scope="row">{plural(items.length, "item")}</th>
               {costCells(spent)}
-              <td class="num">{formatValue(value)}</td>
+              <td class="num">{formatValue(terms.value.found(outcome))}</td>
             </tr>
           </tfoot>
         </table>
@@ -67,12 +100,23 @@ function ItemTable({ outcome, selection }: Answer) {
   );
 }
 
+function leadOf(outcome: Outcome | undefined): string {
+  if (!outcome) return "They are listed here once a run has ended.";
+  if (outcome.items.length === 0) return "None: the best set found is empty.";
+  return terms.value.inDistance
+    ? "Each distance is with that item and those above it."
+    : "Gain: what an item adds to those above it.";
+}
+
 export function ChosenItems({ answer }: { answer: Answer | undefined }) {
-  const any = answer && answer.selection.items.length > 0;
-  const absence = answer ? "None: the best set found is empty." : "They are listed here once a run has ended.";
+  const described = useDescribed(answer?.outcome);
   return (
-    <Card title="Chosen items" class="solve-chosen" lead={any ? "Gain: what an item adds to those above it." : absence}>
-      {any && <ItemTable {...answer} />}
+    <Card title="Chosen items" class="solve-chosen" lead={leadOf(answer?.outcome)}>
+      {described?.outcome !== answer?.outcome && <span aria-busy hidden />}
+      {described?.fault && <Callout tone="warning">{described.fault}</Callout>}
+      {described?.selection && described.selection.items.length > 0 && (
+        <ItemTable outcome={described.outcome} selection={described.selection} />
+      )}
     </Card>
   );
 }

@@ -1,16 +1,18 @@
 import type { SolverInfo } from "#engine/single";
 import { retryThreads, threadsSupported, threadsUnavailable } from "../../engine/runner";
 import { activity } from "../../state/activity";
-import { instance } from "../../state/instance";
+import { instance, terms } from "../../state/instance";
 import {
   activeSolver,
   changeSettings,
   engineSettings,
+  holdsAlpha,
   MEMORY_MEGABYTES,
   MOST_THREADS,
   settings,
 } from "../../state/settings";
 import { AlphaField, Button, Callout, Card, Checkbox, NumberField, SelectField, SolverSelect } from "../../ui";
+import { formatPercent } from "../../ui/format";
 
 function Switches({ solver }: { solver: SolverInfo }) {
   const { switches } = engineSettings();
@@ -86,6 +88,14 @@ function Resources({ solver }: { solver: SolverInfo | undefined }) {
   );
 }
 
+function alphaHint(solver: SolverInfo | undefined, alpha: number): string | undefined {
+  if (solver?.exact === false) return "A heuristic makes one attempt, and takes no α.";
+  if (!terms.value.inDistance || alpha === 0 || alpha === 1) return undefined;
+  return holdsAlpha(solver?.id)
+    ? `End once it is proven that no plan is below ${formatPercent(alpha)} of the answer's distance.`
+    : "This method's α is of the distance saved against the longest one, and proves far less of the distance itself.";
+}
+
 export function MethodCard() {
   const { solver: chosen, alpha, memoryMegabytes } = settings.value;
   const solver = activeSolver.value;
@@ -105,7 +115,7 @@ export function MethodCard() {
       <AlphaField
         value={alpha}
         disabled={solver?.exact === false}
-        hint={solver?.exact === false ? "A heuristic makes one attempt, and takes no α." : undefined}
+        hint={alphaHint(solver, alpha)}
         onChange={(value) => changeSettings({ alpha: value })}
       />
       <Resources solver={solver} />

@@ -18,8 +18,11 @@ const OBJECTIVES: Record<string, string> = {
   regression: "Regression R²",
 };
 
-function factsOf({ objective, items, targets, required, excluded }: Summary): string {
-  const facts = [OBJECTIVES[objective] ?? objective, plural(items, "item")];
+function factsOf({ objective, items, targets, required, excluded, distanceOffset }: Summary): string {
+  const facts = [
+    distanceOffset == null ? (OBJECTIVES[objective] ?? objective) : "Least total distance",
+    plural(items, "item"),
+  ];
   if (objective !== "cut" && objective !== "cascade") {
     facts.push(plural(targets, objective === "regression" ? "observation" : "target"));
   }

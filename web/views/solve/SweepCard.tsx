@@ -2,35 +2,44 @@ import { useState } from "preact/hooks";
 import { type Axis, Chart, Legend, type Series } from "../../charts";
 import { activity, stop } from "../../state/activity";
 import { solvers } from "../../state/catalogue";
-import { instance } from "../../state/instance";
+import { instance, terms } from "../../state/instance";
+import { holdsAlpha } from "../../state/settings";
 import { ALPHAS, type Sweep, type SweepRow, startSweep, sweep, sweepSettings, sweepSolvers } from "../../state/sweep";
 import { Button, Card, NumberField, ProgressBar, TableScroll } from "../../ui";
-import { formatBound, formatCount, formatSeconds, formatValue, plural } from "../../ui/format";
+import { formatCount, formatSeconds, plural } from "../../ui/format";
+import type { Terms } from "../../ui/terms";
 
 const ALPHA_AXIS: Axis = { label: "α", domain: [ALPHAS[0], 1] };
 
-const PANELS: { title: string; figure: "seconds" | "nodes" | "value"; y: Axis }[] = [
-  { title: "Time against α", figure: "seconds", y: { label: "Time", log: true, format: formatSeconds } },
-  { title: "Nodes against α", figure: "nodes", y: { label: "Nodes", log: true } },
-  { title: "Value against α", figure: "value", y: { label: "Value" } },
-];
+interface Panel {
+  title: string;
+  figure(row: SweepRow): number | undefined;
+  y: Axis;
+}
+
+function panelsOf({ inDistance, name, found }: Terms): Panel[] {
+  return [
+    { title: "Time against α", figure: (row) => row.seconds, y: { label: "Time", log: true, format: formatSeconds } },
+    { title: "Nodes against α", figure: (row) => row.nodes, y: { label: "Nodes", log: true } },
+    { title: `${inDistance ? "Distance" : "Value"} against α`, figure: found, y: { label: name } },
+  ];
+}
 
 const rowsOf = ({ rows }: Sweep, solver: string) =>
   rows.filter((row) => row.solver === solver).sort((a, b) => a.alpha - b.alpha);
 
 const isUnfinished = (row: SweepRow) => row.status === "stopped";
 
-function seriesOf(shown: Sweep | undefined, figure: (typeof PANELS)[number]["figure"]): Series[] {
+function seriesOf(shown: Sweep | undefined, figure: Panel["figure"]): Series[] {
   if (!shown) return [];
   return shown.solvers.map((solver) => ({
     name: solver === shown.switched ? `${solver}, switches changed` : solver,
     mark: "line-dots",
-    points: rowsOf(shown, solver).map((row) => ({
-      x: row.alpha,
-      y: row[figure],
-      unfinished: isUnfinished(row),
-      note: isUnfinished(row) ? "Unfinished: ended before α was proven" : undefined,
-    })),
+    points: rowsOf(shown, solver).flatMap((row) => {
+      const [y, unfinished] = [figure(row), isUnfinished(row)];
+      const note = unfinished ? "Unfinished: ended before α was proven" : undefined;
+      return y === undefined ? [] : { x: row.alpha, y, unfinished, note };
+    }),
   }));
 }
 
@@ -75,7 +84,7 @@ function SweepTable({ shown }: { shown: Sweep }) {
               <tr>
                 <th scope="col">Method</th>
                 <th scope="col">Status</th>
-                {["α", "Time", "Nodes", "Evaluations", "Value", "Upper bound"].map((name) => (
+                {["α", "Time", "Nodes", "Evaluations", terms.value.name, terms.value.boundName].map((name) => (
                   <th key={name} scope="col" class="num">
                     {name}
                   </th>
@@ -93,8 +102,8 @@ function SweepTable({ shown }: { shown: Sweep }) {
                     <td class="num">{formatSeconds(row.seconds)}</td>
                     <td class="num">{formatCount(row.nodes)}</td>
                     <td class="num">{formatCount(row.evaluations)}</td>
-                    <td class="num">{formatValue(row.value)}</td>
-                    <td class="num">{formatBound(row.upperBound, row.value)}</td>
+                    <td class="num">{terms.value.printed(row).found}</td>
+                    <td class="num">{terms.value.printed(row).bound}</td>
                   </tr>
                 ))}
             </tbody>
@@ -149,14 +158,14 @@ export function SweepCard() {
       </div>
       {shown && (
         <div class="solve-sweep-key">
-          <Legend series={seriesOf(shown, "value")} />
+          <Legend series={seriesOf(shown, terms.value.found)} />
           <SweepStatus shown={shown} sweeping={sweeping} />
         </div>
       )}
       <div class="solve-sweep-charts">
-        {PANELS.map(({ title, figure, y }) => (
+        {panelsOf(terms.value).map(({ title, figure, y }) => (
           <Chart
-            key={figure}
+            key={title}
             title={title}
             x={ALPHA_AXIS}
             y={y}
@@ -166,6 +175,12 @@ export function SweepCard() {
           />
         ))}
       </div>
+      {shown?.solvers.some((solver) => !holdsAlpha(solver)) && (
+        <p class="muted small">
+          Only auto proves α of the distance. The other methods prove it of the distance saved against the longest one,
+          which asks far less.
+        </p>
+      )}
       {shown && <SweepTable shown={shown} />}
     </Card>
   );
