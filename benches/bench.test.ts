@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { checked, gapOf, shortfallOf } from "./field.ts";
 import { measure, type Run, type Runner } from "./measure.ts";
 import { geometricMean, ratio, time, times } from "./report.ts";
 import { peer } from "./runners/peer.ts";
@@ -38,6 +39,21 @@ test("a wrong optimum ends the benchmark, also where only a rival knows the righ
   await expect(measure([replaying(proof(1, 6))], CASE, EFFORT)).rejects.toThrow("claims the optimum 6");
   const rivals = [replaying(proof(1, 7)), replaying(proof(1, 6))];
   await expect(measure(rivals, { ...CASE, optimum: undefined }, EFFORT)).rejects.toThrow("but it is 7");
+});
+
+test("a run of real size is judged in its own terms, and against what is known", async () => {
+  const inDistance = { ...cut, value: 9800, upperBound: 9810, totalDistance: 200, distanceLowerBound: 190 };
+  const inValue = { ...cut, value: 200, upperBound: 210 };
+  expect([gapOf(inDistance), gapOf(inValue), gapOf(cut)]).toEqual([0.05, 0.05, undefined]);
+  expect([shortfallOf(inDistance, 160), shortfallOf(inValue, 160)]).toEqual([0.25, -0.25]);
+  const run = (result: Run, best: number, proven = false) => {
+    const instance = { ...CASE, best, proven };
+    return checked(replaying(result))(instance, 20);
+  };
+  expect(await run(inDistance, 195, true)).toBe(inDistance);
+  await expect(run(inDistance, 189)).rejects.toThrow("claims the bound 190");
+  await expect(run(inValue, 211)).rejects.toThrow("claims the bound 210");
+  await expect(run(inDistance, 201, true)).rejects.toThrow("but the optimum is 201");
 });
 
 test("a peer is given the file and the limit, and may decline or fail", async () => {

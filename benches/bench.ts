@@ -3,6 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadCases } from "./cases.ts";
+import { type FieldCase, type FieldEntry, fieldEntries, posed } from "./field.ts";
 import { type Case, type Effort, measure, type Runner } from "./measure.ts";
 import { hostSite, launchChromium, openLab, type Variant } from "./runners/chromium.ts";
 import { buildCommand, type Choice, native } from "./runners/native.ts";
@@ -10,6 +11,8 @@ import { buildCommand, type Choice, native } from "./runners/native.ts";
 export interface Settings extends Effort {
   casesFolder: string;
   dataFolder: string;
+  fieldFolder: string;
+  townsFile?: string;
   /** The names of the cases to keep; all if empty. */
   only: string[];
   solvers: string[];
@@ -24,6 +27,7 @@ export const isTrivial = ({ name }: Case) => name === "small-cov";
 export class Bench {
   readonly scratch = mkdtempSync(join(tmpdir(), "submax-bench-"));
   readonly cases: Case[];
+  #fieldCases?: Promise<FieldCase[]>;
   #command?: ReturnType<typeof buildCommand>;
   #browser?: ReturnType<typeof launchChromium>;
   #site?: ReturnType<typeof hostSite>;
@@ -31,7 +35,21 @@ export class Bench {
 
   constructor(readonly settings: Settings) {
     const all = loadCases(settings.casesFolder, this.scratch);
-    this.cases = all.filter(({ name }) => settings.only.length === 0 || settings.only.includes(name));
+    this.cases = all.filter(({ name }) => this.selects(name));
+  }
+
+  selects(name: string) {
+    return this.settings.only.length === 0 || this.settings.only.includes(name);
+  }
+
+  async posed(entry: FieldEntry) {
+    return posed(await this.command(), this.scratch, entry);
+  }
+
+  fieldCases() {
+    const entries = fieldEntries(this.settings.fieldFolder).filter(({ id }) => this.selects(id));
+    this.#fieldCases ??= Promise.all(entries.map((entry) => this.posed(entry)));
+    return this.#fieldCases;
   }
 
   command() {

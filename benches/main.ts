@@ -5,8 +5,20 @@ import { parseArgs } from "node:util";
 import { ask, Failure, main, ROOT } from "../scripts/lib/run.js";
 import { setUpEngineTools } from "../scripts/lib/setup.js";
 import { Bench, type Settings } from "./bench.ts";
+import { fieldEntries } from "./field.ts";
 import { highs, peer } from "./runners/peer.ts";
 import { chromium, simd, threads, trace } from "./sections/builds.ts";
+import {
+  field,
+  fieldAlpha,
+  fieldChromium,
+  fieldGrowth,
+  fieldOther,
+  fieldThreads,
+  fieldTowns,
+  OTHER_CASES,
+} from "./sections/field.ts";
+import { fieldPage } from "./sections/field-page.ts";
 import { files } from "./sections/files.ts";
 import { imports } from "./sections/imports.ts";
 import { authors, peers, seeds, solvers } from "./sections/rivals.ts";
@@ -28,12 +40,24 @@ const USUAL = {
   stop,
   imports,
   files,
+  field,
 };
-const SECTIONS: Record<string, (bench: Bench) => Promise<unknown>> = { ...USUAL, solvers };
+const ON_REQUEST = {
+  "field-alpha": fieldAlpha,
+  "field-other": fieldOther,
+  "field-towns": fieldTowns,
+  "field-growth": fieldGrowth,
+  "field-chromium": fieldChromium,
+  "field-threads": fieldThreads,
+  "field-page": fieldPage,
+  solvers,
+};
+const SECTIONS: Record<string, (bench: Bench) => Promise<unknown>> = { ...USUAL, ...ON_REQUEST };
 
 const HELP = `Usage: npm run bench -- [SECTION…] [FLAG…]
 
-Sections: ${Object.keys(SECTIONS).join(", ")} (default: all but the last)
+Sections: ${Object.keys(USUAL).join(", ")}
+Only when named: ${Object.keys(ON_REQUEST).join(", ")}
 
   --solver ID            one of ours; may be repeated (default: auto and bnb-le-cr)
   --peer NAME=COMMAND    another solver, run as COMMAND FILE SECONDS; may be repeated
@@ -41,7 +65,9 @@ Sections: ${Object.keys(SECTIONS).join(", ")} (default: all but the last)
   --no-highs             leave HiGHS out
   --cases FOLDER         instance files (default: ../shared/cases, or else generated ones)
   --case NAME            only this case; may be repeated
-  --data FOLDER          where pmed40 and the BMCP file are (default: ../shared/data)
+  --data FOLDER          benchmark libraries' files and networks (default: ../shared/data)
+  --field FOLDER         problems of real size, with their cases.json (default: ../shared/field)
+  --towns FILE           a CSV file of many weighted towns, such as 100,000
   --time-limit SECONDS   for each run (default: 20)
   --repeats N            the most runs behind one median (default: 5)
   --first-seed N         where generated instances start (default: 101)
@@ -55,6 +81,8 @@ const OPTIONS = {
   cases: { type: "string", default: resolve(ROOT, "../shared/cases") },
   case: { type: "string", multiple: true, default: [] as string[] },
   data: { type: "string", default: resolve(ROOT, "../shared/data") },
+  field: { type: "string", default: resolve(ROOT, "../shared/field") },
+  towns: { type: "string" },
   "time-limit": { type: "string", default: "20" },
   repeats: { type: "string", default: "5" },
   "first-seed": { type: "string", default: "101" },
@@ -88,6 +116,8 @@ function readSettings(flags: ReturnType<typeof readArguments>["values"]): Settin
   return {
     casesFolder: folder(flags.cases),
     dataFolder: folder(flags.data),
+    fieldFolder: folder(flags.field),
+    townsFile: flags.towns && folder(flags.towns),
     only: flags.case,
     solvers: flags.solver,
     peers,
@@ -111,8 +141,10 @@ await main(async () => {
   await setUpEngineTools();
   const bench = new Bench(settings);
   try {
-    const missing = settings.only.find((name) => !bench.cases.some((it) => it.name === name));
-    if (missing) throw new Failure(`There is no case "${missing}" in ${settings.casesFolder}.`);
+    const ids = [...fieldEntries(settings.fieldFolder), ...OTHER_CASES].map(({ id }) => id);
+    const missing = settings.only.find((name) => !ids.includes(name) && !bench.cases.some((it) => it.name === name));
+    if (missing)
+      throw new Failure(`There is no case "${missing}" in ${settings.casesFolder} or ${settings.fieldFolder}.`);
     const chromium = (await bench.browser()).version();
     const rustc = ask(["rustc", "--version"])?.split(" ")[1];
     console.log(`${cpus()[0]?.model}, ${cpus().length} cores; Rust ${rustc}, Chromium ${chromium}.`);

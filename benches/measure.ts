@@ -15,7 +15,9 @@ export interface Run {
   value?: number;
   upperBound?: number | null;
   nodes?: number;
+  evaluations?: number;
   totalDistance?: number;
+  distanceLowerBound?: number;
   peakBytes?: number;
 }
 
@@ -39,7 +41,9 @@ export interface Effort {
 const agrees = (value: number, optimum: number) => Math.abs(value - optimum) <= 1e-4 + 1e-5 * Math.abs(optimum);
 
 function checkAgainst(optimum: number | undefined, run: Run, name: string) {
-  if (optimum === undefined || run.status !== "optimal" || agrees(run.value ?? Number.NaN, optimum)) return;
+  const isInDistanceOnly = run.value === undefined && run.totalDistance !== undefined;
+  if (optimum === undefined || isInDistanceOnly || run.status !== "optimal" || agrees(run.value ?? Number.NaN, optimum))
+    return;
   throw new Error(`On ${name} a solver claims the optimum ${run.value}, but it is ${optimum}.`);
 }
 

@@ -4,12 +4,26 @@ import loadHighs from "highs";
 import { engine } from "../engine.ts";
 import { DOES_NOT_APPLY } from "./process.ts";
 
+/** This build of HiGHS has 32-bit memory, which a longer file would use up. */
+const MOST_CHARACTERS = 64e6;
+
+/** Nothing where the problem has no linear form, or too large a one. */
+function lpOf(problem: engine.Problem): string | undefined {
+  try {
+    const text = problem.toLp();
+    return text.length <= MOST_CHARACTERS ? text : undefined;
+  } catch (error) {
+    if (String(error).includes("an LP file")) return undefined;
+    throw error;
+  }
+}
+
 const [file, timeLimit] = process.argv.slice(2);
 const problem = engine.Problem.parse(readFileSync(file, "utf8"));
-if (!["coverage", "facility"].includes(problem.summary().objective)) process.exit(DOES_NOT_APPLY);
+const data = lpOf(problem) ?? process.exit(DOES_NOT_APPLY);
 
 const highs = await loadHighs();
-const model = highs.createModel({ format: "lp", data: problem.toLp() });
+const model = highs.createModel({ format: "lp", data });
 // Its default gap of 1e-4 would prove less than we do.
 model.options.set({ output_flag: false, time_limit: Number(timeLimit), mip_rel_gap: 1e-9 });
 const started = performance.now();
@@ -19,4 +33,10 @@ const seconds = (performance.now() - started) / 1000;
 const { optimal, timeLimit: outOfTime } = highs.constants.modelStatus;
 if (modelStatus !== optimal && modelStatus !== outOfTime) throw new Error(`HiGHS ended with status ${modelStatus}.`);
 const status = modelStatus === optimal ? "optimal" : "stopped";
-console.log(JSON.stringify({ status, value: model.getObjectiveValue(), seconds }));
+const [value, upperBound] = [model.getObjectiveValue(), Number(model.info.get("mip_dual_bound"))];
+const offset = problem.summary().distanceOffset;
+const distances = offset != null && {
+  totalDistance: offset - value,
+  distanceLowerBound: Math.max(0, offset - upperBound),
+};
+console.log(JSON.stringify({ status, value, upperBound, ...distances, seconds }));

@@ -16,7 +16,7 @@ interface Duel {
   extra?: [column: string, cell: (first: Measurement) => string];
 }
 
-async function duel(bench: Bench, { title, cases, sides, effort, extra }: Duel) {
+export async function duel(bench: Bench, { title, cases, sides, effort, extra }: Duel) {
   const names = sides.map(([name]) => name);
   const row = table(`${title}, seconds`, ["Case", ...names, "Ratio", ...(extra ? [extra[0]] : [])]);
   const ratios: (Ratio | undefined)[] = [];
