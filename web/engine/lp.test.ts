@@ -60,6 +60,26 @@ test("awkward labels, sparse benefits and a budget missed by a hair keep the opt
   expectAgreement(problem);
 });
 
+const coverage = (weights: number[], covers: number[][], constraints: wasm.Constraint[]) =>
+  wasm.Problem.parse(
+    JSON.stringify({ format: "submax", version: 1, objective: { type: "coverage", weights, covers }, constraints }),
+  );
+
+test("a problem that needs no row still has one", () => {
+  const problem = coverage([], [[]], []);
+  expect(problem.toLp()).toMatch(/Subject To\n \w+:/);
+  expectAgreement(problem);
+});
+
+test.each([1e21, 1e-12])("weights and costs near %d are scaled to what a solver reads", (scale) => {
+  const costs = [1.000000000001, 2, 2, 1e30].map((cost) => cost * scale);
+  const weights = [2, 1, 4, 9].map((weight) => weight * scale);
+  const file = coverage(weights, [[0], [1], [2], [3]], [{ type: "knapsack", costs, budget: 3.5 * scale }]).toLp();
+  const unit = Number(/the objective times (\S+)\./.exec(file)?.[1]);
+  const { Status, ObjectiveValue } = highs.solve(file, { output_flag: false });
+  expect([Status, (ObjectiveValue * unit) / scale]).toEqual(["Optimal", expect.closeTo(6, 9)]);
+});
+
 test("other objectives are refused", () => {
   expect(() => wasm.Problem.generate({ family: "easy-inf", seed: 1 }).toLp()).toThrow("coverage and facility");
 });

@@ -1,11 +1,14 @@
 //! The textbook integer programmes, in CPLEX's LP format. Labels appear only in comments, never as names.
 
 use std::fmt::Write;
+use std::ops::RangeInclusive;
 
 use crate::model::{Constraint, Decimal, Error, Instance, Objective};
 use crate::problem::Problem;
 
 const TERMS_A_LINE: usize = 8;
+/// Solvers take 1e20 for infinite, HiGHS refuses 1e15 in a row, and their tolerances swallow what is far below 1.
+const MODEST: RangeInclusive<f64> = 1e-4..=1e13;
 /// A pair of a facility problem takes about 100 bytes, and no browser holds a text of over 512 MiB.
 const MOST_PAIRS_OF_POINTS: u64 = 5_000_000;
 
@@ -32,18 +35,28 @@ pub fn lp_file(problem: &Problem) -> Result<String, Error> {
     };
     let mut file =
         format!("\\ Submax: {}\n", comment(instance.name.as_deref().unwrap_or(instance.objective.type_name())));
+    let unit = modest_unit(model.gains.iter().map(|gain| gain.0).fold(0.0, f64::max));
+    if unit != 1.0 {
+        _ = writeln!(file, "\\ The value is the objective times {unit:e}.");
+    }
     if let Some(offset) = instance.distance_offset {
-        _ = writeln!(file, "\\ The total distance is {offset} minus the objective.");
+        _ = writeln!(file, "\\ The total distance is {offset} minus the value.");
     }
     for (item, label) in instance.items.iter().flatten().enumerate() {
         _ = writeln!(file, "\\ x{item} is \"{}\"", comment(label));
     }
     file += "Maximize\n";
+    let gains = model.gains.iter().map(|(gain, name)| format!("+ {:?} {name}", gain / unit));
     // Every item is named here, as some readers know only the variables that a row has.
-    row(&mut file, "value", (0..items).map(|item| format!("+ 0 x{item}")).chain(model.gains), "");
+    row(&mut file, "value", (0..items).map(|item| format!("+ 0 x{item}")).chain(gains), "");
     file += "Subject To\n";
+    let before_rows = file.len();
     file += &model.rows;
     constraints(&mut file, instance);
+    if file.len() == before_rows {
+        // CPLEX refuses a file without a row.
+        file += " always: + x0 >= 0\n";
+    }
     _ = write!(file, "Bounds\n{}Binary\n", model.bounds);
     (0..items).for_each(|item| _ = writeln!(file, " x{item}"));
     Ok(file + "End\n")
@@ -51,7 +64,8 @@ pub fn lp_file(problem: &Problem) -> Result<String, Error> {
 
 #[derive(Default)]
 struct Model {
-    gains: Vec<String>,
+    /// The objective's coefficients, each with its variable.
+    gains: Vec<(f64, String)>,
     rows: String,
     bounds: String,
 }
@@ -80,7 +94,7 @@ fn by_target(problem: &Problem, objective: &Objective) -> impl Iterator<Item = G
 fn coverage(targets: impl Iterator<Item = Givers>) -> Model {
     let mut model = Model::default();
     for (target, givers) in targets {
-        model.gains.push(format!("+ {:?} y{target}", givers[0].1));
+        model.gains.push((givers[0].1, format!("y{target}")));
         let terms = givers.iter().map(|(item, _)| format!("- x{item}"));
         row(&mut model.rows, &format!("cover{target}"), [format!("y{target}")].into_iter().chain(terms), " <= 0");
         _ = writeln!(model.bounds, " y{target} <= 1");
@@ -95,7 +109,7 @@ fn facility(targets: impl Iterator<Item = Givers>) -> Model {
         let terms = givers.iter().map(|(item, _)| format!("+ y{item}_{target}"));
         row(&mut model.rows, &format!("serve{target}"), terms, " <= 1");
         for (item, benefit) in givers {
-            model.gains.push(format!("+ {benefit:?} y{item}_{target}"));
+            model.gains.push((benefit, format!("y{item}_{target}")));
             _ = writeln!(model.rows, " open{item}_{target}: y{item}_{target} - x{item} <= 0");
         }
     }
@@ -107,7 +121,7 @@ fn cut(objective: &Objective) -> Model {
     let mut model = Model::default();
     objective.for_each_edge(|from, to, weight| {
         let edge = format!("{from}_{to}");
-        model.gains.push(format!("+ {weight:?} y{edge}"));
+        model.gains.push((weight, format!("y{edge}")));
         _ = writeln!(model.rows, " some{edge}: y{edge} - x{from} - x{to} <= 0");
         _ = writeln!(model.rows, " notboth{edge}: y{edge} + x{from} + x{to} <= 2");
     });
@@ -120,7 +134,7 @@ fn constraints(file: &mut String, instance: &Instance) {
     for (index, constraint) in instance.constraints.iter().enumerate() {
         match constraint {
             Constraint::Knapsack { costs, budget } => {
-                let (costs, budget) = in_whole_units(costs, *budget);
+                let (costs, budget) = in_whole_units(costs, *budget).unwrap_or_else(|| in_modest_units(costs, *budget));
                 let terms = costs.iter().enumerate().map(|(item, cost)| format!("+ {cost} x{item}"));
                 row(file, &format!("budget{index}"), terms, &format!(" <= {budget}"));
             }
@@ -146,12 +160,29 @@ fn constraints(file: &mut String, instance: &Instance) {
 }
 
 /// Whole numbers where they stay modest, so that a solver's tolerance cannot let a set slip over the budget.
-fn in_whole_units(costs: &[Decimal], budget: Decimal) -> (Vec<Decimal>, Decimal) {
+fn in_whole_units(costs: &[Decimal], budget: Decimal) -> Option<(Vec<String>, String)> {
     let place = costs.iter().filter_map(|cost| cost.last_place()).min().unwrap_or(0);
     let scaled = |number: &Decimal| {
-        number.whole_units(place).filter(|&units| units < 1_000_000_000).map(|units| Decimal::new(units, 0))
+        number.whole_units(place).filter(|&units| units < 1_000_000_000).map(|units| units.to_string())
     };
-    costs.iter().map(scaled).collect::<Option<_>>().zip(scaled(&budget)).unwrap_or_else(|| (costs.to_vec(), budget))
+    costs.iter().map(scaled).collect::<Option<_>>().zip(scaled(&budget))
+}
+
+/// As they were written, unless the budget is extreme. A cost that is far over it is cut to one that is still over.
+fn in_modest_units(costs: &[Decimal], budget: Decimal) -> (Vec<String>, String) {
+    let unit = modest_unit(budget.to_f64());
+    let scaled = |number: &Decimal| match number.to_f64() / unit {
+        amount if amount > 10.0 * MODEST.end() => format!("{:?}", 10.0 * MODEST.end()),
+        amount if amount > 0.0 && budget.to_f64() == 0.0 => "1".into(),
+        _ if unit == 1.0 => number.to_string(),
+        amount => format!("{amount:?}"),
+    };
+    (costs.iter().map(scaled).collect(), scaled(&budget))
+}
+
+/// The power of ten to divide by, so that this number is one that solvers compute with. It is 1 for most.
+fn modest_unit(largest: f64) -> f64 {
+    if largest == 0.0 || MODEST.contains(&largest) { 1.0 } else { 10f64.powi(largest.log10().floor() as i32 - 3) }
 }
 
 fn row(file: &mut String, name: &str, terms: impl Iterator<Item = String>, end: &str) {
