@@ -54,6 +54,10 @@ test("a map shows the sites, what each serves and what is left out", async ({ pa
   const before = await reach();
   await button(page, "Zoom in").click();
   await expect.poll(async () => Math.round((await reach()) / before)).toBe(2);
+  const left = async () => (await drawing(map).locator(".picture-reach").boundingBox())?.x ?? 0;
+  const start = await left();
+  await drawing(map).dragTo(drawing(map), { sourcePosition: { x: 50, y: 50 }, targetPosition: { x: 110, y: 50 } });
+  await expect.poll(async () => Math.round((await left()) - start)).toBe(60);
 });
 
 test("points on both sides of the date line are drawn side by side", async ({ page }) => {

@@ -36,7 +36,7 @@ describe("the npm package", { timeout: SLOW }, () => {
       // @ts-expect-error
       new Search(problem, { alpha: "high" });`;
     writeFileSync(join(folder, "example.ts"), example + more);
-    const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "esnext,dom"];
+    const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022,dom"];
     expect(output([join(ROOT, "node_modules/.bin/tsc"), ...flags, "example.ts"], folder)).toBe("");
   });
 });

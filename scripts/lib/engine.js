@@ -3,6 +3,7 @@ import { createHash } from "node:crypto";
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listFiles } from "./files.js";
+import { engineNotices } from "./licences.js";
 import { ask, ROOT, run, say, targetFolder } from "./run.js";
 import { WASM } from "./rust.js";
 
@@ -39,12 +40,14 @@ initSync({ module: readFileSync(new URL("submax_bg.wasm", import.meta.url)) });
 const RE_EXPORTS = `export * from "./submax.js";
 export { default } from "./submax.js";
 `;
+/** The classes have `Symbol.dispose`, which a user's own choice of `lib` may lack. */
+const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
 
 /** A digest of all that decides the output. File times would not do: a fresh clone has new ones. */
 function fingerprint() {
   const crate = listFiles(join(ROOT, "crate")).map((path) => join("crate", path));
   const hash = createHash("sha256").update(ask(["rustc", "--version"]) ?? "");
-  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.js", ...crate]) {
+  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.js", "scripts/lib/licences.js", ...crate]) {
     hash.update(path).update(readFileSync(join(ROOT, path)));
   }
   const profile = Object.entries(process.env).filter(([name]) => name.startsWith("CARGO_PROFILE_"));
@@ -78,7 +81,10 @@ export async function buildVariant(name) {
   await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, join(target, WASM, "release/submax.wasm")]);
   // The rayon helper imports the folder itself.
   writeFileSync(join(output, "package.json"), `${JSON.stringify({ type: "module", main: "submax.js" })}\n`);
+  const types = join(output, "submax.d.ts");
+  writeFileSync(types, DISPOSABLE + readFileSync(types, "utf8"));
   if (name === "single") {
+    writeFileSync(join(output, "LICENSES.txt"), engineNotices());
     writeFileSync(join(output, "node.js"), NODE_LOADER + RE_EXPORTS);
     writeFileSync(join(output, "node.d.ts"), RE_EXPORTS);
   }

@@ -48,7 +48,11 @@ const spawnOptions = ({ cwd = ROOT, env, timeout }) => ({ cwd, timeout, env: { .
  * @param {Options} [options]
  */
 export function ask([program, ...args], options = {}) {
-  const { status, stdout } = spawnSync(program, args, { ...spawnOptions(options), encoding: "utf8" });
+  const { status, stdout } = spawnSync(program, args, {
+    ...spawnOptions(options),
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
   return status === 0 ? stdout.trim() : undefined;
 }
 

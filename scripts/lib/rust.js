@@ -107,8 +107,9 @@ export async function setUpRust() {
   process.env.PATH += `:${cargoBin}`;
   if (buildsWasm("rustc")) return;
   if (buildsWasm(DEBIAN_RUSTC)) return selectDebian();
-  if (await addWithRustup()) return;
-  if (await addWithDebian()) return selectDebian();
+  // The `rustc` on the path need not be the one that rustup has just added to.
+  if ((await addWithRustup()) && buildsWasm("rustc")) return;
+  if ((await addWithDebian()) && buildsWasm(DEBIAN_RUSTC)) return selectDebian();
   throw new Failure(
     `Submax needs Rust with the ${WASM} target and rust-src. Install rustup (https://rustup.rs) and run this again.`,
   );

@@ -1,6 +1,7 @@
 import { computed } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { worksOffline } from "../hosting/offline";
+import { OLDEST_BROWSERS } from "../hosting/support";
 import { activity } from "../state/activity";
 import { importInput } from "../state/files";
 import { instance, opening } from "../state/instance";
@@ -58,7 +59,7 @@ export function App() {
         {engineFailure.value && (
           <Callout tone="error" title="The engine could not start">
             <p>{engineFailure.value}</p>
-            <p>Submax needs WebAssembly with SIMD, which current versions of Chrome, Edge, Firefox and Safari have.</p>
+            <p>Submax needs {OLDEST_BROWSERS}, or later.</p>
             <Button onClick={() => location.reload()}>Reload the page</Button>
           </Callout>
         )}
@@ -75,7 +76,7 @@ export function App() {
         ) : (
           <strong role="status">Storage is blocked or full, so this work will not survive a reload.</strong>
         )}
-        {worksOffline.value && " It now works offline too."}
+        {worksOffline.value && " It now works offline too."} <a href="licences.txt">Licences</a>
       </footer>
       <Importer />
       <DropAndPaste />

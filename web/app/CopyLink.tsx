@@ -7,9 +7,15 @@ import { download } from "../ui/download";
 
 const CONFIRMATION_MS = 2500;
 
-async function copy(text: string): Promise<boolean> {
+/** Must be called within the click, before the text is ready: WebKit lets nothing be written later. */
+async function copy(text: Promise<string>): Promise<boolean> {
   try {
-    await navigator.clipboard.writeText(text);
+    if (typeof ClipboardItem === "undefined") await navigator.clipboard.writeText(await text);
+    else {
+      const blob = text.then((content) => new Blob([content], { type: "text/plain" }));
+      blob.catch(() => undefined);
+      await navigator.clipboard.write([new ClipboardItem({ "text/plain": blob })]);
+    }
     return true;
   } catch {
     return false;
@@ -55,8 +61,10 @@ export function CopyLink() {
     return () => clearTimeout(timer);
   }, [shared]);
   const share = async () => {
-    const link = await reporting("Could not make a link", makeLink);
-    if (link) setShared({ ...link, copied: await copy(link.url) });
+    const making = makeLink();
+    const copied = copy(making.then(({ url }) => url));
+    const link = await reporting("Could not make a link", () => making);
+    if (link) setShared({ ...link, copied: await copied });
   };
   return (
     <div class="copy-link not-presenting">

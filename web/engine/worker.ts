@@ -1,8 +1,10 @@
 import { expose, releaseProxy } from "comlink";
 import initSingle, * as single from "#engine/single";
+import threadedUrl from "#engine/threads.wasm?url";
 import { ProblemKeeper, type Wasm, type WorkerContext } from "./context";
 import core from "./core";
 import { type StartThread, startThreadsThrough } from "./pool-threads";
+import { withSharedMemory } from "./shared-memory";
 import type { InstanceSpec } from "./spec";
 
 type Calls = Record<string, (...args: unknown[]) => unknown>;
@@ -20,7 +22,7 @@ async function instantiate(build: Build): Promise<{ wasm: Wasm; memory: WebAssem
     return { wasm: single, memory };
   }
   const threaded = await import("#engine/threads");
-  const { memory } = await threaded.default();
+  const { memory } = await withSharedMemory((memory) => threaded.default({ module_or_path: threadedUrl, memory }));
   await threaded.initThreadPool(build.threads);
   return { wasm: threaded as unknown as Wasm, memory };
 }

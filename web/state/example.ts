@@ -1,5 +1,5 @@
 import { type InstanceSpec, specOf } from "../engine/spec";
-import { loadExample } from "../views/gallery/load";
+import { loadExample } from "../examples/load";
 
 /** What a first visit opens: small enough to solve and sweep at once, yet greedy falls short on it and α matters. */
 export async function exampleSpec(): Promise<InstanceSpec> {

@@ -1,8 +1,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Edit, Recipe } from "#engine/single";
 import type { InstanceSpec } from "../engine/spec";
+import { loadExample } from "../examples/load";
 import type { Figures } from "../ui/terms";
-import { loadExample } from "../views/gallery/load";
 import { isRecord } from "./conform";
 import { instance, instanceSettled } from "./instance";
 import { latestRun, type Run, run } from "./run";

@@ -1,7 +1,7 @@
 import { session } from "../engine/session";
 import { type InstanceSpec, specOf } from "../engine/spec";
+import { loadExample } from "../examples/load";
 import { fileStem } from "../ui/download";
-import { loadExample } from "../views/gallery/load";
 import { exampleSpec } from "./example";
 import { instance, instanceSettled, nameOf, openPrepared } from "./instance";
 import { decodeLink, encodeLink, type LinkContent, MOST_UNPACKED_BYTES } from "./link";

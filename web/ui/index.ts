@@ -5,4 +5,3 @@ export { Checkbox, type Choice, Field, NumberField, Segmented, SelectField } fro
 export { Icon, type IconName } from "./Icon";
 export { Callout, Card, ProgressBar, type Stat, Stats, TableScroll, ViewHeader } from "./layout";
 export { ProofBar } from "./ProofBar";
-export { SolverSelect } from "./SolverSelect";

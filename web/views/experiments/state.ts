@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { ExperimentInfo, ExperimentOptions, ExperimentReport } from "#engine/single";
 import { EngineWorker } from "../../engine/client";
+import { eitherSignal } from "../../engine/deadline";
 import { pool, timedJobLimit } from "../../engine/pool";
 import type { InstanceSpec } from "../../engine/spec";
 import { perform } from "../../state/activity";
@@ -54,7 +55,7 @@ async function makeRuns(options: ExperimentOptions, earlier: Recorded, stopped: 
   const made = new Set(recorded.map(([run]) => run));
   const underWay = new Set<number>();
   const failure = new AbortController();
-  const signal = AbortSignal.any([stopped, failure.signal]);
+  const signal = eitherSignal(stopped, failure.signal);
   pool.size = timedJobLimit(settings.peek().threads);
   const workers = Math.min(pool.size, batches.length);
   const memoryLimit = Math.floor((settings.peek().memoryMegabytes * 2 ** 20) / workers);

@@ -1,5 +1,7 @@
 import { useId, useState } from "preact/hooks";
 import { specOf } from "../../engine/spec";
+import { EXAMPLES, type Example } from "../../examples/list";
+import { loadExample } from "../../examples/load";
 import { solvers } from "../../state/catalogue";
 import { importInput } from "../../state/files";
 import { openPrepared } from "../../state/instance";
@@ -8,8 +10,6 @@ import { HOME, navigate } from "../../state/route";
 import { startRun } from "../../state/run";
 import { changeSettings } from "../../state/settings";
 import { Button, ViewHeader } from "../../ui";
-import { EXAMPLES, type Example } from "./examples";
-import { loadExample } from "./load";
 import { Thumbnail } from "./Thumbnail";
 import "./gallery.css";
 

@@ -1,6 +1,6 @@
+import { EXAMPLES } from "../../examples/list";
 import { instance } from "../../state/instance";
 import { Card } from "../../ui";
-import { EXAMPLES } from "../gallery/examples";
 import { ProblemPicture } from "./ProblemPicture";
 
 export default function PictureCard({ items }: { items: number[] }) {

@@ -1,6 +1,7 @@
-import type { ComponentChildren, Ref } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import type { ComponentChildren, RefObject } from "preact";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { Button } from "../../ui";
+import { listenForGestures, type Pixel } from "../../ui/gestures";
 import { type Reading, Tip } from "./Figure";
 import { applied, type Transform } from "./fitting";
 import { Sites } from "./Sites";
@@ -10,7 +11,7 @@ import { useZoom } from "./use-zoom";
 type Description = Omit<Reading, "at">;
 
 interface StageProps extends PictureProps {
-  svg: Ref<SVGSVGElement>;
+  svg: RefObject<SVGSVGElement | null>;
   caption: string;
   width: number;
   height: number;
@@ -44,15 +45,11 @@ function nearest(spots: readonly Spot[], [x, y]: Spot, reach: number): number | 
 /** Items in a plane: zoomed, panned, read and picked by pointer or keyboard. */
 export function Stage(props: StageProps) {
   const { svg, caption, width, height, sites, points = [], items, onPick, ground } = props;
-  const { view, canZoomIn, zoom, pan, press, move, release } = useZoom(width, height);
+  const { view, canZoomIn, zoom, pan } = useZoom(width, height);
   const [cursor, setCursor] = useState<Cursor>();
   const layers = useMemo(() => ground(view), [ground, view.scale, view.x, view.y]);
 
-  const pointerAt = ({ currentTarget, clientX, clientY }: MouseEvent): Spot => {
-    const { left, top } = (currentTarget as Element).getBoundingClientRect();
-    return [clientX - left, clientY - top];
-  };
-  const cursorAt = ([x, y]: Spot): Cursor | undefined => {
+  const cursorAt = ({ x, y }: Pixel): Cursor | undefined => {
     const [spot, reach]: [Spot, number] = [[(x - view.x) / view.scale, (y - view.y) / view.scale], REACH / view.scale];
     const chosen = nearest(
       items.map((item) => sites[item]),
@@ -64,10 +61,30 @@ export function Stage(props: StageProps) {
     if (point === undefined) return item === undefined ? undefined : { item };
     return item !== undefined && nearest([points[point], sites[item]], spot, reach) === 1 ? { item } : { point };
   };
-  const onPointerUp = (event: PointerEvent) => {
-    const found = release() ? cursorAt(pointerAt(event)) : undefined;
+  const click = (at: Pixel) => {
+    const found = cursorAt(at);
     setCursor(found);
     if (found && "item" in found) onPick?.(found.item);
+  };
+  const latest = useRef({ cursorAt, click, pan, zoom, view });
+  latest.current = { cursorAt, click, pan, zoom, view };
+  useLayoutEffect(() => {
+    if (!svg.current) return;
+    return listenForGestures(svg.current, {
+      takesWheel: false,
+      isFitted: () => latest.current.view.scale === 1,
+      pan(right, down) {
+        setCursor(undefined);
+        latest.current.pan(right, down);
+      },
+      zoom: (factor, about) => latest.current.zoom(factor, about),
+      click: (at) => latest.current.click(at),
+      hover: (at) => setCursor(latest.current.cursorAt(at)),
+    });
+  }, []);
+  const onDblClick = ({ currentTarget, clientX, clientY }: MouseEvent) => {
+    const { left, top } = (currentTarget as Element).getBoundingClientRect();
+    if (!onPick) zoom(2, { x: clientX - left, y: clientY - top });
   };
   const turnTo = (item: number) => {
     const [x, y] = applied(view, sites[item]);
@@ -88,12 +105,6 @@ export function Stage(props: StageProps) {
     event.preventDefault();
     event.stopPropagation();
   };
-  const onWheel = (event: WheelEvent) => {
-    // A plain wheel scrolls the page; a pinch arrives as a wheel with Ctrl.
-    if (!event.ctrlKey && !event.metaKey) return;
-    event.preventDefault();
-    zoom(2 ** (-Math.max(-40, Math.min(40, event.deltaY)) / 80), pointerAt(event));
-  };
 
   const onSite = cursor && "item" in cursor;
   const described = cursor && (onSite ? props.describeSite(cursor.item) : props.describePoint?.(cursor.point));
@@ -107,15 +118,9 @@ export function Stage(props: StageProps) {
         role="img"
         aria-label={`${caption}. Arrow keys read the items${onPick ? " and Enter picks one" : ""}; plus and minus zoom; Shift and an arrow pans.`}
         tabindex={0}
-        onPointerDown={(event) => event.button === 0 && press(pointerAt(event))}
-        onPointerMove={(event) => setCursor(move(pointerAt(event)) ? undefined : cursorAt(pointerAt(event)))}
-        onPointerLeave={(event) => {
-          release();
-          if (event.pointerType === "mouse") setCursor(undefined);
-        }}
-        onDblClick={(event) => !onPick && zoom(2, pointerAt(event))}
+        onPointerLeave={(event) => event.pointerType === "mouse" && setCursor(undefined)}
         onBlur={() => setCursor(undefined)}
-        {...{ onPointerUp, onKeyDown, onWheel }}
+        {...{ onDblClick, onKeyDown }}
       >
         {layers}
         <Sites {...props} zoom={view.scale} spotOf={(item) => applied(view, sites[item])} />

@@ -11,8 +11,9 @@ import {
   MOST_THREADS,
   settings,
 } from "../../state/settings";
-import { AlphaField, Button, Callout, Card, Checkbox, NumberField, SelectField, SolverSelect } from "../../ui";
+import { AlphaField, Button, Callout, Card, Checkbox, NumberField, SelectField } from "../../ui";
 import { formatPercent } from "../../ui/format";
+import { SolverSelect } from "../SolverSelect";
 
 function Switches({ solver }: { solver: SolverInfo }) {
   const { switches } = engineSettings();

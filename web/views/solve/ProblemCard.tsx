@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
 import type { Edit, Summary } from "#engine/single";
 import { Slot } from "../../app/Lazy";
+import { EXAMPLES } from "../../examples/list";
 import { importInput } from "../../state/files";
 import { editInstance, instance, nameOf } from "../../state/instance";
 import { reporting } from "../../state/notices";
 import { Button, Card, NumberField } from "../../ui";
 import { formatValue, plural } from "../../ui/format";
-import { EXAMPLES } from "../gallery/examples";
 import { GenerateDialog } from "./GenerateDialog";
 
 const OBJECTIVES: Record<string, string> = {

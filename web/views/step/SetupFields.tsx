@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
-import { Checkbox, NumberField, SolverSelect } from "../../ui";
+import { Checkbox, NumberField } from "../../ui";
+import { SolverSelect } from "../SolverSelect";
 import { type Setup, switchesOf } from "./recorder";
 
 export interface SetupChange {

@@ -2,10 +2,10 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { presenting, theme } from "../../../state/preferences";
 import { Button, Checkbox } from "../../../ui";
 import { formatCount, plural } from "../../../ui/format";
+import { listenForGestures } from "../../../ui/gestures";
 import { methodOf } from "../methods";
 import type { Recording } from "../recorder";
 import type { TreeNode } from "../replay";
-import { listenForGestures } from "./gestures";
 import { GLYPHS, type GlyphName } from "./glyphs";
 import { type Direction, layOut, MOST_SHOWN, neighbour } from "./layout";
 import { Viewport } from "./viewport";
@@ -49,13 +49,22 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
   }, [replay, position, labels, chosen, finished]);
 
   useLayoutEffect(() => {
-    if (!canvas.current) return;
-    const created = new Viewport(canvas.current, scene);
-    const listening = new AbortController();
-    listenForGestures(canvas.current, created, (node) => choose.current(node), listening.signal);
+    const element = canvas.current;
+    if (!element) return;
+    const created = new Viewport(element, scene);
+    const stopListening = listenForGestures(element, {
+      takesWheel: true,
+      isFitted: () => created.isFitted,
+      pan: (right, down) => created.pan(right, down),
+      zoom: (factor, about) => created.zoom(factor, about),
+      click: ({ x, y }) => choose.current(created.nodeNear(x, y)),
+      hover({ x, y }) {
+        element.style.cursor = created.nodeNear(x, y) ? "pointer" : "";
+      },
+    });
     viewport.current = created;
     return () => {
-      listening.abort();
+      stopListening();
       created.dispose();
     };
   }, []);
@@ -84,6 +93,8 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
         {/* biome-ignore lint/a11y/noInteractiveElementToNoninteractiveRole: it takes the arrow keys for itself */}
         <canvas
           ref={canvas}
+          // A click leaves the focus where it is, so that the arrow keys go on stepping.
+          onMouseDown={(event) => event.preventDefault()}
           tabIndex={0}
           role="application"
           aria-label={`Search tree of ${plural(total, "node")}. Arrow keys choose a node; plus and minus zoom.`}

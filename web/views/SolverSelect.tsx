@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { SolverInfo } from "#engine/single";
 import { solvers } from "../state/catalogue";
 import { instance } from "../state/instance";
-import { SelectField } from "./fields";
+import { SelectField } from "../ui/fields";
 
 interface SolverSelectProps {
   value: string;

@@ -1,5 +1,5 @@
 import type { ImportOptions } from "#engine/single";
-import type { WorkerContext } from "../../engine/context";
+import type { WorkerContext } from "../engine/context";
 
 export default function calls({ wasm }: WorkerContext) {
   return {

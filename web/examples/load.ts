@@ -1,7 +1,7 @@
-import { session } from "../../engine/session";
-import type { Source } from "../../engine/spec";
-import { EXAMPLES } from "./examples";
-import type calls from "./gallery.calls";
+import { session } from "../engine/session";
+import type { Source } from "../engine/spec";
+import type calls from "./examples.calls";
+import { EXAMPLES } from "./list";
 
 /** Fetches an example's data, which nothing else loads, and makes its instance. */
 export async function loadExample(id: string): Promise<Source> {
@@ -13,7 +13,7 @@ export async function loadExample(id: string): Promise<Source> {
     Object.entries(made.files).map(async ([name, load]) => ({ name, text: (await load()).default })),
   );
   const json = made.options
-    ? await session.calls<typeof calls>("gallery").build(files, { ...made.options, name: title })
+    ? await session.calls<typeof calls>("examples").build(files, { ...made.options, name: title })
     : new Blob([files[0].text]);
   return { kind: "json", json, example: id };
 }
