@@ -164,3 +164,20 @@ export async function expectFitsPhone(page: Page): Promise<void> {
   await settled(page);
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 }
+
+/** Nothing needs scrolling to, and no part of a search spills out of its pane or is squeezed flat. */
+export async function expectFitsProjector(page: Page, name: string): Promise<void> {
+  await settled(page);
+  const faults = () =>
+    page.evaluate(() => {
+      const all = (selector: string) => [...document.querySelectorAll(selector)];
+      const spilling = all("html, .pane, .pane-part").filter(
+        (part) => part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1,
+      );
+      const flat = all(".tree-frame, .knapsack-frame").filter(({ clientHeight }) => clientHeight < 130);
+      return [...spilling, ...flat].map(
+        (part) => `${part.className || "page"}: ${part.scrollHeight} in ${part.clientHeight}`,
+      );
+    });
+  await expect.poll(faults, name).toEqual([]);
+}

@@ -4,6 +4,7 @@ import {
   expect,
   expectAccessible,
   expectFitsPhone,
+  expectFitsProjector,
   openInstance,
   openPage,
   reload,
@@ -49,6 +50,16 @@ const LESSONS: Record<string, [answer: string | RegExp | undefined, explanation:
     ["Best-first", /Best-first is at \d/],
     ["A dozen at most", /It holds \d+:/],
   ],
+  levels: [
+    ["Below 38", "9 + 7 + 9 + 6 = 31"],
+    [/^No, whatever/, "until the bound is 28"],
+    ["They do better", "give 28"],
+  ],
+  "placing-sites": [
+    ["No", /down to \d+ km/],
+    ["From 1% to 20%", /[\d.]+% more than/],
+    ["About seven tenths", /It falls to \d+ km/],
+  ],
 };
 
 const options = (page: Page) => page.getByRole("group", { name: /^Predict/ }).getByRole("button");
@@ -58,13 +69,13 @@ test("each lesson asks before it shows, fits a phone, and leaves the open instan
   await page.setViewportSize({ width: 375, height: 700 });
   await openPage(page, "lessons");
   await openInstance(page, THREE_SENSORS);
-  await expect(page.getByRole("heading", { level: 2 })).toHaveCount(6);
+  await expect(page.getByRole("heading", { level: 2 })).toHaveCount(8);
   await page.getByRole("link", { name: "Diminishing returns" }).click();
   for (const [id, pages] of Object.entries(LESSONS)) {
     await expect(page).toHaveURL(new RegExp(`#/lessons/${id}$`));
     for (const [index, [answer, explanation]] of pages.entries()) {
       await expect(page.getByRole("heading", { name: `${index + 1} of ${pages.length}` })).toBeVisible();
-      await expect(page.locator(".prediction-result, .stepper, .picker, [data-verdict]")).toHaveCount(0);
+      await expect(page.locator(".prediction-result, .stepper, .picker, .levels, [data-verdict]")).toHaveCount(0);
       await options(page).first().click();
       await expect(result(page)).toContainText(explanation);
       if (answer) await expect(page.locator("[data-verdict=right]")).toHaveText(answer);
@@ -72,10 +83,10 @@ test("each lesson asks before it shows, fits a phone, and leaves the open instan
       await expectFitsPhone(page);
       if (index < pages.length - 1) await button(page, "Next page").click();
     }
-    if (id === "upper-bounds" || id === "alpha") await expectAccessible(page);
+    if (["upper-bounds", "alpha", "placing-sites"].includes(id)) await expectAccessible(page);
     await page.getByRole("navigation", { name: "Pages of the lesson" }).getByRole("link").click();
   }
-  await expect(page.getByText("3 predictions made")).toHaveCount(6);
+  await expect(page.getByText("3 predictions made")).toHaveCount(8);
   await page.getByRole("link", { name: "Submax" }).click();
   expect(await solveAndDownload(page)).toMatchObject({ value: 7, items: [0, 2] });
 });
@@ -106,6 +117,56 @@ test("greedy can be beaten by hand, and a link and a reload keep the attempt", a
   await button(page, "Start again").click();
   await expect(page.getByRole("heading", { name: "A second mast" })).toBeVisible();
   await expect(result(page)).toHaveCount(0);
+});
+
+test("every page of every lesson fits a projector, before and after its prediction", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openPage(page, "lessons/diminishing-returns");
+  await button(page, "Present").click();
+  for (const [id, pages] of Object.entries(LESSONS)) {
+    for (const index of pages.keys()) {
+      const name = `${id}, page ${index + 1}`;
+      await expect(page.getByRole("heading", { name: `${index + 1} of ${pages.length}` })).toBeVisible();
+      await expectFitsProjector(page, name);
+      await page.locator(".prediction-options button").last().click();
+      await expectFitsProjector(page, `${name}, answered`);
+      if (await button(page, "Show it").isVisible()) {
+        await page.keyboard.press("PageDown");
+        await expect(button(page, "Back to the question")).toBeVisible();
+        await expectFitsProjector(page, `${name}, shown`);
+        await page.keyboard.press("PageUp");
+      }
+      if (index < pages.length - 1) await button(page, "Next page").click();
+    }
+    await page.getByRole("navigation", { name: "Pages of the lesson" }).getByRole("link").click();
+  }
+});
+
+test("levels can be dragged to a proof, and a copy for students holds none of it", async ({ page }) => {
+  await openPage(page, "lessons/levels");
+  await button(page, "Next page").click();
+  await options(page).last().click();
+  await expect(page.getByText("No set is worth more than 38.")).toBeVisible();
+  for (const [name, level] of Object.entries({ Ana: 5, Ben: 2, Cy: 3, Dee: 4 })) {
+    await page.getByLabel(`${name}'s level`).fill(String(level));
+  }
+  await expect(page.getByText("No set is worth more than 28. That proves the optimum!")).toBeVisible();
+  await expectAccessible(page);
+
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  await button(page, "Copy for students").click();
+  await expect(page.getByText("Link copied")).toBeVisible();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/#\/lessons\/levels$/);
+});
+
+test("depots are placed on the map, and measured against the optimum", async ({ page }) => {
+  await openPage(page, "lessons/placing-sites");
+  await options(page).last().click();
+  for (const left of [3, 2, 1, 0]) {
+    await settled(page);
+    for (const key of ["ArrowRight", "Enter"]) await page.locator(".picture-stage > svg").press(key);
+    await expect(page.locator(".picker > p")).toContainText(left ? `Place ${left} more.` : /km\. That is \d+% above/);
+  }
 });
 
 test("presentation mode lasts from lesson to lesson, and ends with the view", async ({ page }) => {

@@ -81,6 +81,23 @@ test("a small network is drawn, and can be seen as a matrix", async ({ page }) =
   await expect(picture(page, "matrix")).toContainText("1 item covers 4 of 6 targets");
 });
 
+test("of a large network, the chosen nodes and their neighbours are drawn", async ({ page }) => {
+  const ring = Array.from({ length: 900 }, (_, node) => [node, (node + 1) % 900, node === 7 || node === 8 ? 5 : 1]);
+  const constraints = [{ type: "cardinality", limit: 1 }];
+  await openInstance(page, {
+    format: "submax",
+    version: 2,
+    objective: { type: "cut", nodes: 900, edges: ring },
+    constraints,
+  });
+  await expect(picture(page, "matrix")).toBeVisible();
+  await solveAndDownload(page);
+  const network = picture(page, "network");
+  await expect(network).toContainText("1 chosen node cuts ties of 10");
+  await expect(network).toContainText("Only the chosen nodes and 2 neighbours are drawn.");
+  await expect(drawing(network).locator("text")).toHaveText(["8", "7", "9"]);
+});
+
 test("a matrix shows which item covers which target", async ({ page }) => {
   await openInstance(page, {
     ...THREE_SENSORS,

@@ -4,6 +4,7 @@ import {
   expect,
   expectAccessible,
   expectFitsPhone,
+  expectFitsProjector,
   generate,
   goToView,
   openInstance,
@@ -225,6 +226,58 @@ test("presentation mode has larger type and fewer controls, and ends on Escape",
   await expect(page.getByLabel("Solver", { exact: true })).toBeVisible();
 });
 
+test("without a problem of the user's own it opens on a small tree, whose comparisons fit a projector", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openPage(page, "step");
+  await expect(page.getByLabel("Solver", { exact: true })).toHaveValue("bnb");
+  await page.keyboard.press("End");
+  await expect(figure(page, "Nodes")).toHaveText("19");
+  const ready = page.getByLabel("Ready comparisons");
+  for (const name of ["", ...(await ready.locator("option").allInnerTexts()).slice(1).reverse()]) {
+    if (name) await ready.selectOption(name);
+    await expect(sentence(page)).toHaveCount(name ? 2 : 1);
+    await button(page, "Present").click();
+    await scrubber(page).fill("9");
+    await expect(button(page, "Next prune")).toBeInViewport();
+    await expectFitsProjector(page, name);
+    await page.keyboard.press("Escape");
+  }
+  await scrubber(page).fill((await scrubber(page).getAttribute("max")) ?? "");
+  await expect(figure(page, "Nodes")).toHaveText(["19", "12"]);
+  await asRecipient(page, await copiedLink(page), (other) => expect(figure(other, "Nodes")).toHaveText(["19", "12"]));
+  await button(page, "Take the playground's problem instead.").click();
+  await expect(page.getByLabel("Solver", { exact: true })).toHaveValue("auto");
+});
+
+test("each solver fits a projector, with its pseudocode and knapsack", async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 720 });
+  await openPage(page, "step");
+  for (const id of ["auto", "bnb-le-cr", "bfs-dom", "fs", "bnb-lambda"]) {
+    await choose(page, id);
+    await button(page, "Present").click();
+    await page.keyboard.press("End");
+    await expectFitsProjector(page, id);
+    await page.keyboard.press("Escape");
+  }
+});
+
+test("the tree's labels say which figure they are", async ({ page }) => {
+  await page.addInitScript(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    CanvasRenderingContext2D.prototype.fillText = function (text, x, y) {
+      this.canvas.dataset.written += `|${text}|`;
+      fillText.call(this, text, x, y);
+    };
+  });
+  await stepThrough(page, "bfs-mod");
+  await page.keyboard.press("End");
+  await expect(tree(page)).toHaveAttribute("data-written", /\|best 10\|/);
+  await expect(tree(page)).toHaveAttribute("data-written", /\|f 12\|/);
+  await expect(tree(page)).not.toHaveAttribute("data-written", /\|[\d.]+\|/);
+});
+
 test("with reduced motion a new node is painted once, in its place", async ({ page }) => {
   await stepThrough(page, "bnb");
   await scrubber(page).fill("2");
@@ -247,5 +300,7 @@ test("it fits a phone, in the dark", async ({ page }) => {
   await expect(sentence(page)).toHaveCount(2);
   await button(page, "Next prune").click();
   await expectFitsPhone(page);
+  const [upper, lower] = await Promise.all((await tree(page).all()).map((one) => one.boundingBox()));
+  expect((lower?.y ?? 0) + (lower?.height ?? 0) - (upper?.y ?? 0)).toBeLessThan(600);
   await expectAccessible(page);
 });

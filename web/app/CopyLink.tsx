@@ -52,7 +52,7 @@ function LinkDialog({ url, separateFile, copied, onClose }: Shared & { onClose()
   );
 }
 
-export function CopyLink() {
+export function CopyLink({ label = "Copy link", make = makeLink }: { label?: string; make?(): Promise<Link> }) {
   const [shared, setShared] = useState<Shared>();
   const confirmed = shared?.copied && !shared.separateFile;
   useLayoutEffect(() => {
@@ -61,7 +61,7 @@ export function CopyLink() {
     return () => clearTimeout(timer);
   }, [shared]);
   const share = async () => {
-    const making = makeLink();
+    const making = make();
     const copied = copy(making.then(({ url }) => url));
     const link = await reporting("Could not make a link", () => making);
     if (link) setShared({ ...link, copied: await copied });
@@ -69,7 +69,7 @@ export function CopyLink() {
   return (
     <div class="copy-link not-presenting">
       <Button icon={confirmed ? "check" : "link"} onClick={share}>
-        Copy link
+        {label}
       </Button>
       <span role="status" class={confirmed ? "copy-link-done" : undefined}>
         {confirmed && "Link copied"}

@@ -1,4 +1,5 @@
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { CopyLink } from "../app/CopyLink";
 import { presenting } from "../state/preferences";
 import { hrefOf } from "../state/route";
 import { Button, Callout, Icon, ProgressBar, ViewHeader } from "../ui";
@@ -9,6 +10,9 @@ import { LESSONS } from "./course";
 import { Lab } from "./lab";
 import { type Desk, FRESH, type Lesson, type Page, type Work, workOn } from "./lesson";
 import { Prediction } from "./Prediction";
+
+/** It carries nothing of this browser's: neither predictions nor the open instance. */
+const plainAddress = ({ id }: Lesson) => location.href.split("#", 1)[0] + hrefOf("lessons", id);
 
 function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
   const state = useMemo(() => workOn(lesson), [lesson]);
@@ -23,13 +27,23 @@ function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
   const answer = (option: number) =>
     change({ answers: pages.map((_, other) => (other === index ? option : (work.answers[other] ?? -1))) });
   const turnTo = (to: number) => () => to in pages && change({ page: to, position: -1 });
-  useShortcuts(presenting.value ? { PageDown: turnTo(index + 1), PageUp: turnTo(index - 1) } : {});
+  const [stagedPage, setStagedPage] = useState<number>();
+  const stage = desk.isRevealed && page.stage?.(desk);
+  const isSlide = presenting.value && Boolean(stage);
+  const isOnStage = isSlide && stagedPage === index;
+  const [enterStage, leaveStage] = [() => setStagedPage(index), () => setStagedPage(undefined)];
+  const clicker = {
+    PageDown: isSlide && !isOnStage ? enterStage : turnTo(index + 1),
+    PageUp: isOnStage ? leaveStage : turnTo(index - 1),
+  };
+  useShortcuts(presenting.value ? clicker : {});
 
   const heading = useRef<HTMLHeadingElement>(null);
   const shown = useRef(index);
   useLayoutEffect(() => {
     if (shown.current === index) return;
     shown.current = index;
+    leaveStage();
     scrollTo(0, 0);
     heading.current?.focus({ preventScroll: true });
   }, [index]);
@@ -38,9 +52,19 @@ function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
   const following = LESSONS[LESSONS.indexOf(lesson) + 1];
   const onward = desk.isRevealed ? "primary" : "plain";
   const figure = page.figure?.(desk);
+  if (isOnStage) {
+    return (
+      <div class="lesson-stage">
+        <Button icon="back" class="lesson-return" onClick={leaveStage}>
+          Back to the question
+        </Button>
+        {stage}
+      </div>
+    );
+  }
   return (
     <>
-      <section key={index} class="card lesson">
+      <section key={index} class="card lesson" data-revealed={desk.isRevealed}>
         <div class="lesson-text">
           <h2 ref={heading} tabIndex={-1}>
             <span class="badge">
@@ -62,6 +86,7 @@ function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
                 Previous page
               </Button>
             )}
+            {isSlide && <Button onClick={enterStage}>Show it</Button>}
             {isLast ? (
               <a class={`button button-${onward}`} href={hrefOf("lessons", following?.id)}>
                 {following ? "Next lesson" : "All lessons"} <Icon name="forward" />
@@ -79,7 +104,7 @@ function Pages({ lesson, pages }: { lesson: Lesson; pages: Page[] }) {
           </nav>
         </div>
       </section>
-      {desk.isRevealed && <div key={`stage ${index}`}>{page.stage?.(desk)}</div>}
+      {stage && !isSlide && <div key={`stage ${index}`}>{stage}</div>}
     </>
   );
 }
@@ -97,7 +122,12 @@ export function LessonPages({ lesson }: { lesson: Lesson }) {
             Lesson {LESSONS.indexOf(lesson) + 1} of {LESSONS.length} · <a href={hrefOf("lessons")}>All lessons</a>
           </>
         }
-        actions={<Present />}
+        actions={
+          <>
+            <CopyLink label="Copy for students" make={async () => ({ url: plainAddress(lesson) })} />
+            <Present />
+          </>
+        }
       />
       {pages ? (
         <Pages {...{ lesson, pages }} />

@@ -13,7 +13,7 @@ function Contents({ unknown }: { unknown: boolean }) {
     <>
       <ViewHeader
         title="Lessons"
-        lead="Six short lessons, from why the problem is hard to how a search proves its answer. You predict, then the real solver shows. Your own instance stays as it is."
+        lead="Eight short lessons, from why the problem is hard to how a search proves its answer. You predict, then the real solver shows. Your own instance stays as it is."
         actions={<Present />}
       />
       {unknown && <Callout tone="warning" title="There is no lesson at this address. Choose one below." />}

@@ -9,6 +9,8 @@ export interface Bar {
   label: string;
   /** Undefined while it is to be predicted. */
   value: number | undefined;
+  /** How the value reads, where that is not as the other bars do. */
+  format?(value: number): string;
   tone?: "found" | "bound" | "plain";
 }
 
@@ -26,12 +28,12 @@ export function Bars({ title, bars, most, format = formatValue }: BarsProps) {
     <figure class="bars">
       <figcaption>{title}</figcaption>
       <dl>
-        {bars.map(({ label, value, tone = "found" }) => (
+        {bars.map(({ label, value, tone = "found", format: own = format }) => (
           <div key={label}>
             <dt>{label}</dt>
             <dd>
               <i class={`bar-${tone}`} style={{ "--share": (value ?? 0) / full }} />
-              {value === undefined ? "?" : format(value)}
+              {value === undefined ? "?" : own(value)}
             </dd>
           </div>
         ))}

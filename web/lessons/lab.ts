@@ -1,4 +1,4 @@
-import type { Offer, Outcome, Recipe, Selection, Summary } from "#engine/single";
+import type { LevelBound, Offer, Outcome, Recipe, Selection, Summary } from "#engine/single";
 import { solve, warmUp } from "../engine/solve";
 import { type InstanceSpec, specOf } from "../engine/spec";
 import { loadCatalogue, solverInfo } from "../state/catalogue";
@@ -31,6 +31,10 @@ export class Lab {
   /** The value of a set, and what each other item would add. */
   appraise(spec: InstanceSpec, items: number[]): Promise<Appraisal> {
     return this.#recorder.run(spec, (worker) => worker.calls<typeof calls>("lesson").appraise(items));
+  }
+
+  levelBound(spec: InstanceSpec, levels: number[]): Promise<LevelBound> {
+    return this.#recorder.run(spec, (worker) => worker.calls<typeof calls>("lesson").levelBound(levels));
   }
 
   solve(spec: InstanceSpec, solver: string, alpha = 1): Promise<Outcome> {

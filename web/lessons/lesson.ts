@@ -14,9 +14,18 @@ export interface Work {
   picks: number[];
   /** Where the knob stands, or -1 for the page's own choice. */
   alpha: number;
+  levels: number[];
 }
 
-export const FRESH: Work = { page: 0, answers: [], position: -1, speed: DEFAULT_SPEED, picks: [], alpha: -1 };
+export const FRESH: Work = {
+  page: 0,
+  answers: [],
+  position: -1,
+  speed: DEFAULT_SPEED,
+  picks: [],
+  alpha: -1,
+  levels: [],
+};
 
 export const workOn = (lesson: Lesson) => viewState(`lessons.${lesson.id}`, FRESH);
 
@@ -42,7 +51,7 @@ export interface Page {
   explanation: ComponentChildren;
   /** Beside the text, before and after the prediction. */
   figure?(desk: Desk): ComponentChildren;
-  /** Under both, after the prediction. */
+  /** Under both, after the prediction. In a presentation it is a screen of its own. */
   stage?(desk: Desk): ComponentChildren;
 }
 

@@ -20,8 +20,10 @@ export const MEMORY_MEGABYTES = { min: 1, max: 1536 };
 /** Two may always be chosen, since some browsers report one core whatever there is. */
 export const MOST_THREADS = Math.max(2, cores);
 
+export const DEFAULT_SOLVER = "auto";
+
 const DEFAULTS: PageSettings = {
-  solver: "auto",
+  solver: DEFAULT_SOLVER,
   alpha: 1,
   switches: {},
   timeLimit: 0,
@@ -62,7 +64,7 @@ export const activeSolver = computed(() => {
 
 /** Whether the solver's α speaks of the figure that the page shows. Only `auto` proves it of a distance. */
 export function holdsAlpha(solver: string | undefined): boolean {
-  return !terms.value.inDistance || solver === DEFAULTS.solver;
+  return !terms.value.inDistance || solver === DEFAULT_SOLVER;
 }
 
 /** The page's settings as the engine takes them, for one thread. */

@@ -206,18 +206,4 @@ impl Instance {
             }
         }
     }
-
-    /// The edges of a cascade or cut, unless there are more than `most`.
-    pub(crate) fn links(&self, most: usize) -> Option<Vec<(u32, u32)>> {
-        let links: Vec<_> = match &self.objective {
-            Objective::Cascade { edges, .. } => edges.iter().map(|edge| (edge.0, edge.1)).take(most + 1).collect(),
-            Objective::Cut { .. } | Objective::SparseCut { .. } => {
-                let mut links = Vec::new();
-                self.objective.for_each_edge(|from, to, _| links.extend((links.len() <= most).then_some((from, to))));
-                links
-            }
-            _ => return None,
-        };
-        (links.len() <= most).then_some(links)
-    }
 }

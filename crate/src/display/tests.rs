@@ -99,6 +99,26 @@ fn links_are_listed_up_to_a_limit() {
 }
 
 #[test]
+fn surroundings_are_shared_among_the_chosen_nodes() {
+    let edges = vec![(0, 1, 1.0), (0, 2, 1.0), (0, 3, 1.0), (5, 4, 1.0), (1, 4, 1.0), (5, 0, 1.0)];
+    let stars = Instance::new(Objective::SparseCut { nodes: 6, edges }, Vec::new());
+    let part = stars.surroundings(&[0, 5], 4).unwrap().unwrap();
+    assert_eq!((part.nodes, part.edges), (vec![0, 5, 1, 4], vec![(0, 2), (1, 3), (1, 0)]));
+    assert_eq!(sensors().instance().unwrap().surroundings(&[0], 4), Ok(None));
+}
+
+#[test]
+fn no_levels_bound_the_optimum_from_below_and_some_meet_it() {
+    let objective = Objective::Facility { benefits: vec![vec![3.0, 3.0], vec![4.0, 0.0], vec![0.0, 4.0]] };
+    let one = Problem::new(Instance::new(objective, vec![crate::Constraint::Cardinality { limit: 1 }])).unwrap();
+    let bounds = (0..36).map(|at| one.level_bound(&[f64::from(at / 6), f64::from(at % 6)]).unwrap().bound);
+    assert_eq!(bounds.reduce(f64::min), Some(6.0));
+    let lopsided = one.level_bound(&[3.0, 0.0]).unwrap();
+    assert_eq!((lopsided.excess, lopsided.counted, lopsided.bound), (vec![3.0, 1.0, 4.0], vec![2], 7.0));
+    assert!(one.level_bound(&[-1.0, 0.0]).is_err() && one.level_bound(&[0.0]).is_err());
+}
+
+#[test]
 fn an_item_out_of_range_is_refused() {
     assert_eq!(sensors().served(&[3]).unwrap_err().to_string(), "items: index 3 is out of range");
 }

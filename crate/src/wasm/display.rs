@@ -30,10 +30,22 @@ impl Problem {
         to_js(&self.instance().fit(items, most)?)
     }
 
-    /// The edges of a cascade or cut, unless there are more than `most`.
+    /// The edges of a network, unless there are more than `most`.
     #[wasm_bindgen(unchecked_return_type = "[from: number, to: number][] | null")]
     pub fn links(&self, most: usize) -> Result<JsValue, JsError> {
         to_js(&self.instance().links(most.min(usize::MAX - 1)))
+    }
+
+    /// In a network, these distinct items and their neighbours, up to `most` nodes in all.
+    #[wasm_bindgen(unchecked_return_type = "Surroundings | null")]
+    pub fn surroundings(&self, items: &[usize], most: usize) -> Result<JsValue, JsError> {
+        to_js(&self.instance().surroundings(items, most)?)
+    }
+
+    /// The Lagrangian bound with one level for each target.
+    #[wasm_bindgen(js_name = levelBound, unchecked_return_type = "LevelBound")]
+    pub fn level_bound(&self, levels: &[f64]) -> Result<JsValue, JsError> {
+        to_js(&self.0.level_bound(levels)?)
     }
 
     /// The constraints, with costs and budgets as the exact decimals that were written.

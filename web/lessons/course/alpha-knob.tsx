@@ -121,21 +121,26 @@ export const alphaKnob: Lesson = {
           ["Yes, since it is", lucky.status === "optimal"],
           ["No, it has not proven that", lucky.status !== "optimal"],
         ),
-        explanation: `It stopped after ${plural(lucky.nodes, "node")} with a bound of ${formatBound(lucky.upperBound)}, and a better set might still lie in between. Turn the knob below, and watch the tree grow as the gap closes.`,
+        explanation: `It stopped after ${plural(lucky.nodes, "node")} with a bound of ${formatBound(lucky.upperBound)}, and a better set might still lie in between. Turn the knob, and watch the tree grow as the gap closes.`,
         figure: ({ isRevealed }) => (
           <Bars
             title={`At α = ${lucky.alpha}`}
             bars={[
               { label: "Optimum", value: exact.value, tone: "plain" },
               { label: "Found", value: lucky.value },
-              { label: "Upper bound", value: isRevealed ? (lucky.upperBound ?? undefined) : undefined, tone: "bound" },
+              {
+                label: "Upper bound",
+                value: isRevealed ? (lucky.upperBound ?? undefined) : undefined,
+                tone: "bound",
+                format: formatBound,
+              },
             ]}
           />
         ),
         stage: (desk) => {
           const search = at(ALPHAS.includes(desk.work.alpha) ? desk.work.alpha : lucky.alpha);
           return (
-            <div class="stack">
+            <div class="stack lesson-knob">
               <Knob desk={desk} search={search} />
               <Watch desk={desk} recordings={[search]} panels={[]} />
             </div>

@@ -34,7 +34,7 @@ export const diminishingReturns: Lesson = {
           [`Exactly ${runnerUp.gain}`, later === runnerUp.gain],
           [`Fewer than ${runnerUp.gain}`, later < runnerUp.gain],
         ),
-        explanation: `${next} adds ${later}, since ${built} already reaches the other ${runnerUp.gain - later}. What an item adds to a set is its gain. Compare the gains below: some have shrunk, and none has grown.`,
+        explanation: `${next} adds ${later}, since ${built} already reaches the other ${runnerUp.gain - later}. What an item adds to a set is its gain. Compare the gains: some have shrunk, and none has grown.`,
         figure: ({ isRevealed }) => (
           <TownMap items={isRevealed ? [first, runnerUp.item] : [first]} considered={runnerUp.item} />
         ),

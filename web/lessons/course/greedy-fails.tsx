@@ -71,7 +71,7 @@ export const greedyFails: Lesson = {
             (value): [string, boolean] => [formatValue(value), formatValue(value) === formatValue(crumb.value)],
           ),
         ),
-        explanation: `It takes ${crumb.taken}, the better bargain, and then the other no longer fits. That is ${formatPercent(crumb.value / crumb.best.value)} of the optimum. With a smaller crumb it falls to ${formatValue(smaller.value)}, and there is no floor. Press Play below to watch it happen.`,
+        explanation: `It takes ${crumb.taken}, the better bargain, and then the other no longer fits. That is ${formatPercent(crumb.value / crumb.best.value)} of the optimum. With a smaller crumb it falls to ${formatValue(smaller.value)}, and there is no floor. Press Play to watch it happen.`,
         figure: ({ isRevealed }) => (
           <>
             <ItemTable items={crumb.items} budget={crumb.budget} />

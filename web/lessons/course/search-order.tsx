@@ -58,7 +58,7 @@ export const searchOrder: Lesson = {
           "Which node does best-first expand next?",
           ...suspects.map((node): [string, boolean] => [named(node), node === popped]),
         ),
-        explanation: `It takes the largest bound f = g + h, here ${formatValue(replay.events[choiceAt].f)}, wherever in the tree that is. Go on below, and watch best-first jump between branches while depth-first finishes one at a time.`,
+        explanation: `It takes the largest bound f = g + h, here ${formatValue(replay.events[choiceAt].f)}, wherever in the tree that is. Step on, and watch best-first jump between branches while depth-first finishes one at a time.`,
         figure: ({ isRevealed }) => (
           <FigureTable
             caption="Open nodes"

@@ -74,7 +74,7 @@ export const tighterBounds: Lesson = {
           ["The one with Λ", few < many],
           ["Neither: they find the same optimum", few === many],
         ),
-        explanation: `Λ needs ${formatCount(few)} and u_mod ${formatCount(many)}. A branch is pruned once its bound falls to the incumbent, and a tighter bound gets there higher up the tree. Press Play below to see the two trees grow.`,
+        explanation: `Λ needs ${formatCount(few)} and u_mod ${formatCount(many)}. A branch is pruned once its bound falls to the incumbent, and a tighter bound gets there higher up the tree. Press Play to see the two trees grow.`,
         figure: ({ isRevealed }) => (
           <>
             <Bars

@@ -69,7 +69,7 @@ export const upperBounds: Lesson = {
           ["Yes, the bound is only an estimate", (prune.f ?? 0) > prune.incumbent],
           ["No, nothing in it can be better", (prune.f ?? 0) <= prune.incumbent],
         ),
-        explanation: `Nothing in it exceeds g + h = ${formatValue(prune.f)}, and ${prune.incumbent} is in hand, so the branch is pruned unseen. Solving it anyway, as a check, gives ${inBranch.value}. Below is the search at that moment.`,
+        explanation: `Nothing in it exceeds g + h = ${formatValue(prune.f)}, and ${prune.incumbent} is in hand, so the branch is pruned unseen. Solving it anyway, as a check, gives ${inBranch.value}. Now see the search at that moment.`,
         figure: () => <Knapsack recording={search} drawnAt={pruned.prunedAt - 1} position={pruned.prunedAt} />,
         stage: (desk) => (
           <Watch

@@ -23,7 +23,9 @@ function wordsOf({ summary, items, served, scene }: NetworkProps) {
     const inside = new Set(items);
     const crossing = scene.edges.filter(([from, to]) => inside.has(from) !== inside.has(to)).length;
     return {
-      caption: `${chosen} cut${s} ${formatCount(crossing)} of ${plural(scene.edges.length, "link")}`,
+      caption: scene.nodes
+        ? `${chosen} cut${s} ties of ${formatValue(sum(served.got))}`
+        : `${chosen} cut${s} ${formatCount(crossing)} of ${plural(scene.edges.length, "link")}`,
       reached: "Across the cut",
       missed: "Not tied to the set",
       reading: (node: number) => `Ties of ${formatValue(served.got[node])} to the set`,
@@ -85,7 +87,23 @@ function Graph({ scene, served, items, summary, spots }: NetworkProps & { spots:
   );
 }
 
-export function NetworkPicture(props: NetworkProps) {
+/** The same figures for part of a network, whose nodes are numbered anew with the chosen ones first. */
+function inPart(whole: NetworkProps): NetworkProps {
+  const { scene, served, items, ruledOut } = whole;
+  const { nodes } = scene;
+  if (!nodes) return whole;
+  const kept = <T,>(list: T[]) => nodes.map((node) => list[node]);
+  const struck = new Set(ruledOut);
+  return {
+    ...whole,
+    items: items.map((_, place) => place),
+    ruledOut: nodes.flatMap((node, place) => (struck.has(node) ? place : [])),
+    served: { ...served, got: kept(served.got), most: kept(served.most), by: kept(served.by) },
+  };
+}
+
+export function NetworkPicture(whole: NetworkProps) {
+  const props = inPart(whole);
   const { scene, served, items, compact } = props;
   const [frame, svg] = [useRef<HTMLDivElement>(null), useRef<SVGSVGElement>(null)];
   const { width, em } = useWidth(frame);
@@ -96,11 +114,13 @@ export function NetworkPicture(props: NetworkProps) {
   }, [scene, width, height]);
   const ground = useCallback(
     (view: Transform) => <Graph {...props} spots={sites.map((spot) => applied(view, spot))} />,
-    [sites, served],
+    [sites, whole.served],
   );
   const words = wordsOf(props);
   const caption =
-    items.length > 0 ? words.caption : `${plural(sites.length, "node")} and ${plural(scene.edges.length, "link")}`;
+    items.length > 0
+      ? wordsOf(whole).caption
+      : `${plural(sites.length, "node")} and ${plural(scene.edges.length, "link")}`;
   const describeSite = (node: number) => ({
     title: scene.labels[node],
     lines: [
@@ -117,7 +137,11 @@ export function NetworkPicture(props: NetworkProps) {
     { name: words.missed, mark: <path class="picture-node-missed" d={dot([0, 0], 3.5)} /> },
   ];
   return (
-    <Figure {...{ caption, entries, compact }} svg={() => svg.current}>
+    <Figure
+      {...{ caption, entries, compact }}
+      note={scene.nodes && `Only the chosen nodes and ${plural(sites.length - items.length, "neighbour")} are drawn.`}
+      svg={() => svg.current}
+    >
       <div ref={frame} class="picture-frame" style={{ height: `${height}px` }}>
         {width > 0 && (
           <Stage

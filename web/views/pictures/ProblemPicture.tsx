@@ -18,7 +18,12 @@ export interface ProblemPictureProps extends Partial<Omit<PictureProps, "summary
   spec?: InstanceSpec;
 }
 
-const OWN_NAMES: Partial<Record<Scene["type"], string>> = { map: "Map", network: "Network", text: "Text" };
+const OWN_NAMES: Partial<Record<Scene["type"], string>> = {
+  map: "Map",
+  network: "Network",
+  "large network": "Network",
+  text: "Text",
+};
 
 function Picture({ drawing, ...props }: PictureProps & { drawing: Drawing }) {
   switch (drawing.type) {
@@ -56,7 +61,7 @@ export function ProblemPicture({ items, spec = instance.value?.spec, ruledOut = 
     );
   const { request, summary, own, drawing } = drawn;
   const isStale = request.spec.key !== spec?.key || request.asMatrix !== asMatrix || `${request.items}` !== `${items}`;
-  const ownName = !rest.compact && OWN_NAMES[own];
+  const ownName = !rest.compact && (asMatrix || drawing.type !== "matrix") && OWN_NAMES[own];
   return (
     <div class="picture" data-picture={drawing.type} aria-busy={isStale}>
       {ownName && (

@@ -1,13 +1,14 @@
 import type { MatrixShape } from "#engine/single";
 import type { WorkerContext } from "../../engine/context";
 import { layOutNetwork } from "./network-layout";
-import type { Scene } from "./types";
+import type { NetworkScene, Scene } from "./types";
 
 const MOST_DEMAND_POINTS = 150_000;
 const MOST_NODES = 600;
 const MOST_EDGES = 5000;
 /** With more edges than this for each node, a drawing is a smear and the matrix says more. */
 const MOST_EDGES_A_NODE = 12;
+const MOST_SURROUNDING = 400;
 const MOST_OBSERVATIONS = 2000;
 
 export default function calls({ problem }: WorkerContext) {
@@ -37,10 +38,20 @@ export default function calls({ problem }: WorkerContext) {
       }
       const most = items > MOST_NODES ? 0 : Math.min(MOST_EDGES, items * MOST_EDGES_A_NODE);
       const edges = picture?.edges ?? problem().links(most);
+      const isLarge = items > MOST_NODES && (picture !== undefined || ["cut", "cascade"].includes(objective));
+      const directed = picture?.directed ?? objective === "cascade";
+      if (isLarge) return { type: "large network", directed, labels: problem().labels() };
       if (!edges || most === 0 || edges.length > most) return { type: "matrix" };
       const labels = problem().labels();
-      const directed = picture?.directed ?? objective === "cascade";
       return { type: "network", directed, edges, labels, spots: layOutNetwork(items, edges) };
+    },
+
+    /** The chosen nodes of a large network with their neighbours, unless those too would be a smear. */
+    surroundings(items: readonly number[]): (Pick<NetworkScene, "edges" | "spots"> & { nodes: number[] }) | undefined {
+      if (items.length === 0 || items.length > MOST_SURROUNDING / 2) return undefined;
+      const part = problem().surroundings(Uint32Array.from(items), MOST_SURROUNDING);
+      if (!part || part.edges.length > MOST_EDGES) return undefined;
+      return { ...part, spots: layOutNetwork(part.nodes.length, part.edges) };
     },
 
     summary: () => problem().summary(),

@@ -17,12 +17,20 @@ export interface NetworkScene {
   edges: [from: number, to: number][];
   spots: Spot[];
   labels: string[];
+  /** Where this is only part of a network: the number that each of its nodes has in the whole. */
+  nodes?: number[];
 }
 
 export type TextScene = Extract<Picture, { type: "text" }> & { sentences: string[] };
 
 /** The part of a picture that does not depend on the set. */
-export type Scene = MapScene | NetworkScene | TextScene | { type: "fit" } | { type: "matrix" };
+export type Scene =
+  | MapScene
+  | NetworkScene
+  | TextScene
+  | { type: "fit" }
+  | { type: "matrix" }
+  | { type: "large network"; directed: boolean; labels: string[] };
 
 /** A scene, with what one set does in it. */
 export type Drawing =

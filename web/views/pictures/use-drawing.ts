@@ -56,6 +56,13 @@ async function draw(request: Request, spare: EngineWorker): Promise<Drawn> {
   const drawing = async (): Promise<Drawing> => {
     if (scene.type === "fit") return { type: "fit", pairs: await engine().fit(items) };
     if (scene.type === "matrix" || asMatrix) return matrixOf(engine(), summary, request);
+    if (scene.type === "large network") {
+      const part = request.steady ? undefined : await engine().surroundings(items);
+      if (!part) return matrixOf(engine(), summary, request);
+      const labels = part.nodes.map((node) => scene.labels[node]);
+      const network = { ...part, type: "network", directed: scene.directed, labels } as const;
+      return { type: "network", scene: network, served: await engine().served(items, 1) };
+    }
     if (scene.type === "text") return { type: "text", scene };
     if (scene.type === "map") return { type: "map", scene, served: await engine().served(items, scene.stride) };
     return { type: "network", scene, served: await engine().served(items, 1) };

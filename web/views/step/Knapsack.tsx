@@ -15,13 +15,14 @@ interface DrawingProps {
   staircase: Staircase;
   incumbent: number | undefined;
   width: number;
+  height: number;
   em: number;
 }
 
-function Drawing({ recording: { labels }, event, staircase, incumbent, width, em }: DrawingProps) {
+function Drawing({ recording: { labels }, event, staircase, incumbent, width, height, em }: DrawingProps) {
   const id = useId();
   const { stairs, capacity, floor, reach } = staircase;
-  const [height, top, bottom, barHeight] = [13 * em, 0.9 * em, 9.4 * em, 1.6 * em];
+  const [top, bottom, barHeight] = [0.9 * em, height - 3.6 * em, 1.6 * em];
   const high = Math.max(reach, incumbent ?? 0);
   const range = 1.2 * (high - event.g) || 1;
   const x = (cost: number) => 1 + ((width - 2) * cost) / (1.3 * capacity || 1);
@@ -119,7 +120,7 @@ interface KnapsackProps {
 /** The bound as a picture: items stacked by gain per cost, until the budget cuts one. */
 export function Knapsack({ recording, drawnAt, position }: KnapsackProps) {
   const frame = useRef<HTMLDivElement>(null);
-  const { width, em } = useWidth(frame);
+  const { width, height, em } = useWidth(frame);
   const { events } = recording.replay;
   const method = methodOf(recording.solver);
   const event = events[drawnAt ?? -1];
@@ -129,7 +130,7 @@ export function Knapsack({ recording, drawnAt, position }: KnapsackProps) {
     <figure class="knapsack">
       <div ref={frame} class="knapsack-frame">
         {staircase ? (
-          width > 0 && <Drawing {...{ recording, event, staircase, incumbent, width, em }} />
+          width > 0 && <Drawing {...{ recording, event, staircase, incumbent, width, height, em }} />
         ) : (
           <p class="muted">No knapsack has been packed yet.</p>
         )}

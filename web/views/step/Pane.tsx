@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { presenting } from "../../state/preferences";
 import { Callout, Stats } from "../../ui";
 import { formatCount, formatValue, plural } from "../../ui/format";
 import { Frontier, frontierTitle } from "./Frontier";
@@ -128,7 +129,7 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
           )}
         </div>
         <div class="pane-parts">
-          {(has("node") || chosen) && node && (
+          {(has("node") || (chosen && !presenting.value)) && node && (
             <Part
               name={chosen ? "chosen" : "node"}
               title={chosen ? "Chosen node" : replay.nodeAt(position) ? "Current node" : "Where the answer was found"}

@@ -3,18 +3,20 @@ import { solverInfo, solvers } from "../../state/catalogue";
 import { instance, nameOf, type OpenInstance } from "../../state/instance";
 import { presenting } from "../../state/preferences";
 import { hrefOf } from "../../state/route";
-import { activeSolver, changeSettings, settings } from "../../state/settings";
+import { activeSolver, changeSettings, DEFAULT_SOLVER, settings } from "../../state/settings";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, ProgressBar, ViewHeader } from "../../ui";
 import { ProblemPicture } from "../pictures/ProblemPicture";
 import { stepIsOwed } from "./arrival";
+import { Comparisons } from "./Comparisons";
 import { useLoaded, useRecorder } from "./hooks";
 import { KeyHelp } from "./KeyHelp";
 import { Present, usePresentation } from "./Present";
 import { type Recorder, type Setup, switchesOf } from "./recorder";
-import { SetupFields } from "./SetupFields";
+import { type SetupChange, SetupFields } from "./SetupFields";
 import { Stepper } from "./Stepper";
 import { useShortcuts } from "./shortcuts";
+import { chooseSubject, isUntouched, openSmall, subject } from "./subject";
 import { DEFAULT_SPEED } from "./Transport";
 
 /** `position` counts only for the search that `search` names, so another instance or solver starts at its root. */
@@ -49,8 +51,14 @@ function useRecording(recorder: Recorder, { spec }: OpenInstance, setup: Setup |
   return useLoaded(key, (signal) => setup && recorder.record(spec, setup, signal));
 }
 
-function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
-  const recorder = useRecorder();
+interface SearchesProps {
+  recorder: Recorder;
+  open: OpenInstance;
+  setup: Setup;
+  onChange(change: SetupChange): void;
+}
+
+function Searches({ recorder, open, setup, onChange }: SearchesProps) {
   const other = secondSetup(open);
   const loads = [useRecording(recorder, open, setup), useRecording(recorder, open, other)].slice(0, other ? 2 : 1);
   const recordings = loads.flatMap(({ value, isStale }) => (value && !isStale ? [value] : []));
@@ -97,8 +105,16 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
 
   return (
     <>
+      <Comparisons
+        shown={[setup, other].map((side) => side && { solver: side.solver.id, alpha: side.alpha })}
+        refusals={open.refusals}
+        onChoose={(first, next) => {
+          onChange(first);
+          changeSecond(next);
+        }}
+      />
       <div class="step-setups not-presenting">
-        <SetupFields label="Solver" alphaLabel="α" setup={setup} onChange={changeSettings} />
+        <SetupFields label="Solver" alphaLabel="α" setup={setup} onChange={onChange} />
         {other ? (
           <SetupFields label="Second solver" alphaLabel="Its α" setup={other} onChange={changeSecond}>
             <Button
@@ -126,7 +142,7 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
       ) : (
         <Stepper
           {...{ recordings, position, speed, onSeek, onSpeed }}
-          picture={(shown) => <ProblemPicture {...shown} compact />}
+          picture={(shown) => <ProblemPicture {...shown} spec={open.spec} compact />}
         />
       )}
       {isRootOnly && !recordings[0].cut && (
@@ -139,27 +155,57 @@ function Searches({ open, setup }: { open: OpenInstance; setup: Setup }) {
   );
 }
 
+/** Until the user chooses, the small example stands in for a problem and a solver that they have not touched. */
+function wantsSmall(open: OpenInstance | undefined): boolean {
+  if (!open || !isUntouched(open) || stepIsOwed.value) return false;
+  if (subject.value.choice) return subject.value.choice === "small";
+  return settings.value.solver === DEFAULT_SOLVER && !playback.value.search && !second.value.solver;
+}
+
 export default function StepView() {
   usePresentation();
-  const open = instance.value;
-  const solver = activeSolver.value;
-  const { solver: chosen, alpha, switches } = settings.value;
+  const recorder = useRecorder();
+  const own = instance.value;
+  const isSmall = wantsSmall(own);
+  useLayoutEffect(() => own && chooseSubject(isSmall ? "small" : "open"), [own, isSmall]);
+  const small = useLoaded(String(isSmall), () => (isSmall ? openSmall(recorder) : undefined));
+  const open = isSmall ? small.value : own;
+  const { solver: chosen, alpha, switches } = isSmall ? subject.value : settings.value;
+  const solver = isSmall ? (solverInfo(chosen) ?? solverInfo(FOILS[0])) : activeSolver.value;
+  const changeSmall = (change: SetupChange) => {
+    subject.value = { ...subject.value, ...change };
+  };
   return (
     <div class="classroom stack">
       <ViewHeader
         title="Step through"
         lead={
           <span class="not-presenting">
-            The real solver on {open ? <strong>{nameOf(open)}</strong> : "the open instance"}, one decision at a time.
+            The real solver on {open ? <strong>{nameOf(open)}</strong> : "the open instance"}, one decision at a time.{" "}
+            {own && isUntouched(own) && (
+              <button type="button" class="link-button" onClick={() => chooseSubject(isSmall ? "open" : "small")}>
+                {isSmall ? "Take the playground's problem instead." : "Take a small example instead."}
+              </button>
+            )}{" "}
             New to this? Start with the <a href={hrefOf("lessons")}>lessons</a>.
           </span>
         }
         actions={<Present />}
       />
       {open && solver ? (
-        <Searches open={open} setup={{ solver, alpha, switches: solver.id === chosen ? switches : {} }} />
+        <Searches
+          {...{ recorder, open }}
+          setup={{ solver, alpha: Math.max(0, Math.min(1, alpha)), switches: solver.id === chosen ? switches : {} }}
+          onChange={isSmall ? changeSmall : changeSettings}
+        />
+      ) : small.error ? (
+        <Callout tone="error" title="The example could not be opened">
+          {small.error}
+        </Callout>
       ) : (
-        <p class="muted">Opening the instance…</p>
+        <p class="muted" aria-busy>
+          Opening the instance…
+        </p>
       )}
       <KeyHelp />
     </div>

@@ -101,8 +101,13 @@ export function Transport(props: TransportProps) {
           {isPlaying ? "Pause" : "Play"}
         </Button>
       </div>
-      <div class="transport-buttons not-presenting">
-        <select aria-label="Speed" value={speed} onChange={(event) => onSpeed(Number(event.currentTarget.value))}>
+      <div class="transport-buttons">
+        <select
+          class="not-presenting"
+          aria-label="Speed"
+          value={speed}
+          onChange={(event) => onSpeed(Number(event.currentTarget.value))}
+        >
           {SPEEDS.map((option) => (
             <option key={option} value={option}>
               {option.toLocaleString("en-US")} / s

@@ -82,10 +82,7 @@ export class Painter {
     const picked = [current, chosen, incumbent].flatMap((node) => (node ? [this.#mark(node)] : []));
     for (const mark of trail) this.#glyph(mark, this.#radius);
     for (const mark of picked) this.#glyph(mark, large);
-    this.#captions(
-      picked,
-      marks.filter(({ room }) => room > 1.3 * this.#size.em),
-    );
+    this.#captions(picked, marks);
   }
 
   #mark(node: TreeNode, room = Number.POSITIVE_INFINITY): Mark {
@@ -175,8 +172,8 @@ export class Painter {
     pen.setLineDash([]);
   }
 
-  /** Writes each node's item and its f: above and below it, or to its sides where the levels are close. */
-  #captions(picked: Mark[], others: Mark[]): void {
+  /** Writes each node's item and its figure: above and below it, or to its sides where the levels are close. */
+  #captions(picked: Mark[], all: Mark[]): void {
     const { em, width } = this.#size;
     const { level } = this.#place;
     const pen = this.#pen;
@@ -191,24 +188,30 @@ export class Painter {
       const isPicked = picked.some(({ node }) => node === mark.node);
       const away = (isPicked ? 0.9 : 0.55) * em;
       const reach = away + 2 * half;
-      const isBeside = level < 4.2 * em && 2 * reach <= mark.room && reach <= (side < 0 ? mark.x : width - mark.x);
+      const isBeside =
+        level < 4.2 * em && 2 * reach <= this.#roomOf(mark.node) && reach <= (side < 0 ? mark.x : width - mark.x);
       const hasHeight = isPicked || level >= (side < 0 ? 2.2 : 3.2) * em;
       if (!isBeside && (!hasHeight || 2 * half > mark.room)) return;
       const x = clamp(mark.x + (isBeside ? side * (away + half) : 0), half, width - half);
       const y = mark.y + (isBeside ? 0 : side * (away + 0.5 * em));
+      // On the row of other nodes it would read as theirs.
+      const isAstray = (other: Mark) => Math.abs(other.y - y) < 0.6 * em && Math.abs(other.x - x) < half + 2 * em;
+      if (!isBeside && all.some((other) => other.node !== mark.node && isAstray(other))) return;
       if (taken.some((box) => Math.abs(box.y - y) < 0.8 * em && Math.abs(box.x - x) < box.half + half)) return;
       taken.push({ x, y, half });
       pen.fillStyle = this.#palette[ink];
       pen.strokeText(text, x, y);
       pen.fillText(text, x, y);
     };
-    const rest = level < em ? [] : others.filter((mark) => !picked.some(({ node }) => node === mark.node));
-    // A picked node is captioned even in a crowd, but then not to its sides, where its neighbours are.
-    const marks = [...picked.map((mark) => ({ ...mark, room: Math.max(this.#roomOf(mark.node), 4 * em) })), ...rest];
+    const roomy = level < em ? [] : all.filter(({ room }) => room > 1.3 * em);
+    const rest = roomy.filter((mark) => !picked.some(({ node }) => node === mark.node));
+    // A picked node is captioned even in a crowd.
+    const marks = [...picked.map((mark) => ({ ...mark, room: Math.max(this.#roomOf(mark.node), 5 * em) })), ...rest];
     pen.font = `600 ${0.85 * em}px ${this.#palette.font}`;
     for (const mark of marks) write(this.#nameOf(mark), mark, -1, "ink");
     pen.font = `${0.78 * em}px ${this.#palette.font}`;
-    for (const mark of marks) write(this.#figureOf(mark.node), mark, 1, "ink-soft");
+    for (const mark of marks)
+      write(this.#figureOf(mark.node), mark, 1, mark.glyph === "incumbent" ? "found" : "ink-soft");
   }
 
   #nameOf({ node, room }: Mark): string {
@@ -223,11 +226,13 @@ export class Painter {
   }
 
   #figureOf(node: TreeNode): string {
-    const { replay, position, layout } = this.#scene;
+    const { replay, position, layout, incumbent } = this.#scene;
+    const short = (figure: number) => formatTick(figure < 1000 ? Number(figure.toPrecision(4)) : Math.round(figure));
+    if (node === incumbent) return `best ${short(replay.incumbentAt(position)?.value ?? 0)}`;
     if (layout.folded[node.index] > 0) return `(${formatCount(layout.folded[node.index])})`;
     // A bound found after the first child covers only the children to come, not the branch as drawn.
     const until = node === this.#scene.current ? position : Math.min(position, node.expandedAt);
     const f = replay.boundOf(node, until)?.f;
-    return f == null ? "" : formatTick(f < 1000 ? Number(f.toPrecision(4)) : Math.round(f));
+    return f == null ? "" : `f ${short(f)}`;
   }
 }
