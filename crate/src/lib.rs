@@ -33,8 +33,11 @@ mod objective;
 mod problem;
 mod random;
 mod solver;
+mod table;
+mod team;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
+mod work;
 
 pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
 pub use model::{

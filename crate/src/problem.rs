@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::constraint::{Kind, Room, Rules};
 use crate::model::{Constraint, Edit, Error, Instance};
 use crate::objective::points::Geometry;
+use crate::objective::structure::Structure;
 use crate::objective::{self, Oracle, Shape};
 
 /// A problem that solvers can work on. Clones share their tables.
@@ -73,7 +74,8 @@ impl Problem {
     /// Validates an instance. The error names the field at fault.
     pub fn new(mut instance: Instance) -> Result<Self, Error> {
         instance.validate()?;
-        let (oracle, geometry) = objective::oracle(&instance.objective)?;
+        let geometry = instance.objective.points().map(Geometry::new).transpose()?.map(Arc::new);
+        let oracle = objective::structure(&instance.objective, geometry.as_ref()).oracle()?;
         if let Some(geometry) = &geometry {
             instance.distance_offset = geometry.distance_offset();
             instance.restore_implied();
@@ -202,9 +204,20 @@ impl Problem {
         Some(self.geometry().map_or_else(|| offset - self.value(items), |geometry| geometry.total_distance(items)))
     }
 
+    /// For a problem posed in distances, what a set's value and its total distance add up to. An offset that some value
+    /// exceeds is not one of distances, and no bound on them follows from it.
+    pub(crate) fn distance_offset(&self) -> Option<f64> {
+        self.instance()?.distance_offset.filter(|&offset| self.ceiling() <= offset + 1e-9 * offset.abs())
+    }
+
     /// The index of the points, if the objective is on points.
     pub(crate) fn geometry(&self) -> Option<&Arc<Geometry>> {
         self.geometry.as_ref()
+    }
+
+    /// What `auto` may assume beyond the oracle.
+    pub(crate) fn structure(&self) -> Option<Box<dyn Structure + '_>> {
+        self.instance().map(|instance| objective::structure(&instance.objective, self.geometry()))
     }
 
     pub(crate) fn ceiling(&self) -> f64 {

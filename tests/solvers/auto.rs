@@ -83,3 +83,27 @@ fn a_tight_memory_limit_slows_auto_but_does_not_stop_it() {
     let outcome = solve_with(&problem, frugal);
     assert!(outcome.status == Status::Optimal && close(outcome.value, solve(&problem, "bnb", 1.0).value));
 }
+
+#[test]
+fn no_exact_solver_loses_a_unit_of_a_huge_whole_value() {
+    // Greedy takes the first item and a second, and falls one short of the last two together.
+    let weights = vec![1e14, 1e14, 1e14 - 1.0, 1e14 - 1.0, 2e14 - 3.0];
+    let objective = Objective::Coverage { weights, covers: vec![vec![0, 1], vec![4], vec![0, 2], vec![1, 3]] };
+    let problem = Problem::new(Instance::new(objective, vec![Constraint::Cardinality { limit: 2 }])).unwrap();
+    for solver in submax::solvers().iter().filter(|solver| solver.exact) {
+        assert_eq!(solve(&problem, solver.id, 1.0).value, 4e14 - 2.0, "{}", solver.id);
+    }
+}
+
+#[test]
+fn no_answer_holds_an_item_that_adds_nothing() {
+    // Greedy starts with the first item, which the next three then make needless.
+    let covers = vec![vec![0, 1, 2], vec![0, 3], vec![1, 4], vec![2, 5]];
+    let objective = Objective::Coverage { weights: vec![1.0; 6], covers };
+    let mut instance = Instance::new(objective, vec![Constraint::Cardinality { limit: 4 }]);
+    for solver in submax::solvers() {
+        assert_eq!(solve(&Problem::new(instance.clone()).unwrap(), solver.id, 1.0).items, [1, 2, 3], "{}", solver.id);
+    }
+    instance.required = vec![0];
+    assert_eq!(solve(&Problem::new(instance).unwrap(), "auto", 1.0).items, [0, 1, 2, 3]);
+}

@@ -1,9 +1,11 @@
 //! Constraints in the form that solvers use: knapsacks in whole units, partition matroids, and their intersection.
 
 mod knapsack;
+mod reachable;
 mod room;
 
 pub(crate) use knapsack::{Kind, Knapsack};
+pub(crate) use reachable::Reachable;
 pub(crate) use room::Room;
 
 use crate::model::{Constraint, Error};

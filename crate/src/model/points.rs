@@ -171,6 +171,20 @@ impl Service {
         }
     }
 
+    /// Past this distance a target of weight 1 gets at most `benefit`.
+    pub(crate) fn distance_beyond(self, benefit: f64, far: f64) -> f64 {
+        // A hair less, for the rounding here and in `benefit`.
+        let benefit = (benefit * (1.0 - 1e-14)).max(0.0);
+        match self {
+            Self::Within { .. } => f64::INFINITY,
+            Self::Decay { shape: Decay::Linear, radius } => radius * (1.0 + 1e-14 - benefit),
+            Self::Decay { shape: Decay::Exponential, radius } => -radius * benefit.ln(),
+            Self::Decay { shape: Decay::Inverse, radius } => radius * (1.0 / benefit - 1.0),
+            Self::Median => far * (1.0 + 1e-14) - benefit,
+        }
+        .max(0.0)
+    }
+
     /// It never rises with the distance. `far` is the longest distance, which only a median needs.
     #[inline]
     pub(crate) fn benefit(self, weight: f64, distance: f64, far: f64) -> f64 {
@@ -188,11 +202,18 @@ impl Rounding {
     pub(crate) fn apply(self, distance: f64) -> f64 {
         match self {
             Self::None => distance,
-            Self::Down => distance.floor(),
-            Self::Nearest => (distance + 0.5).floor(),
+            Self::Down => floor(distance),
+            Self::Nearest => floor(distance + 0.5),
             Self::Up => distance.ceil(),
         }
     }
+}
+
+/// Of a number from 0. Without SSE4, `f64::floor` is a call.
+#[inline]
+fn floor(number: f64) -> f64 {
+    const ALL_WHOLE: f64 = (1u64 << 52) as f64;
+    if number < ALL_WHOLE { number as i64 as f64 } else { number }
 }
 
 impl Decay {
@@ -257,6 +278,25 @@ impl Space {
             Metric::Manhattan => separation,
         };
         self.round.apply(distance)
+    }
+
+    /// As [`distance_at`](Self::distance_at) for many, in loops that vectorise.
+    #[inline]
+    pub fn turn_into_distances(&self, separations: &mut [f64]) {
+        let unrounded = Self { round: Rounding::None, ..*self };
+        separations.iter_mut().for_each(|number| *number = unrounded.distance_at(*number));
+        if self.round != Rounding::None {
+            separations.iter_mut().for_each(|number| *number = self.round.apply(*number));
+        }
+    }
+
+    /// Points below this separation are at most `distance` apart. Some that are not below it are too.
+    pub fn separation_within(&self, distance: f64) -> f64 {
+        let unrounded = if self.round == Rounding::None { distance } else { distance.floor() };
+        let diameter = 2.0 * self.earth_radius();
+        let is_arc = self.metric == Metric::GreatCircle;
+        let chord = if is_arc { diameter * (unrounded / diameter).min(1.0).sin() } else { unrounded };
+        self.separation_across([chord, 0.0, 0.0]) * (1.0 - 1e-12)
     }
 
     /// Points at most `distance` apart have a smaller separation than this. Some that are farther apart do too.

@@ -1,17 +1,78 @@
 //! Weighted coverage: bit sets where items cover many targets, else facility location with equal benefits.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use wide::u64x2;
 
-use super::Oracle;
 use super::facility::Facility;
+use super::grid::common_step;
 use super::levels::LevelOracle;
+use super::oracle::Oracle;
 use super::rows::{Rows, SparseRows};
+use super::structure::{self, Aggregation, Row, RowBuffer, Structure, Targets, Terms};
+use crate::model::Error;
+use crate::work::{Meter, Pausable};
 
 /// Past this the table of sums, 256 bytes a target, would not stay in the cache.
 const MOST_TARGETS_FOR_BITS: usize = 4096;
 const BLOCK_BITS: usize = 128;
+
+#[derive(Clone)]
+pub(super) struct Coverage<'a> {
+    pub weights: Cow<'a, [f64]>,
+    pub covers: Cow<'a, [Vec<u32>]>,
+}
+
+impl<'a> Coverage<'a> {
+    pub(super) fn new(weights: &'a [f64], covers: &'a [Vec<u32>]) -> Self {
+        Self { weights: weights.into(), covers: covers.into() }
+    }
+}
+
+impl Structure for Coverage<'_> {
+    fn oracle(&self) -> Result<Box<dyn Oracle>, Error> {
+        Ok(oracle(&self.weights, &self.covers))
+    }
+
+    fn value_grid(&self) -> Option<f64> {
+        common_step([&*self.weights].into_iter())
+    }
+
+    fn has_dominance(&self) -> bool {
+        true
+    }
+
+    fn terms<'a: 'm, 'm>(&'a self, _: &'m mut dyn Meter, _: u64) -> Pausable<'m, Option<Terms<'a>>> {
+        Terms::over_targets(self.clone())
+    }
+}
+
+impl Targets for Coverage<'_> {
+    fn aggregation(&self) -> Aggregation {
+        Aggregation::Any
+    }
+
+    fn pair_count(&self) -> u64 {
+        self.covers.iter().map(|cover| cover.len() as u64).sum()
+    }
+
+    fn open(&self, set: &[usize]) -> Vec<f64> {
+        let mut open = self.weights.to_vec();
+        set.iter().flat_map(|&item| &self.covers[item]).for_each(|&target| open[target as usize] = 0.0);
+        open
+    }
+
+    fn rows<'a>(&'a self, _: &'a [f64]) -> Box<dyn structure::Rows + 'a> {
+        Box::new(self)
+    }
+}
+
+impl structure::Rows for &Coverage<'_> {
+    fn row<'a>(&'a self, item: usize, buffer: &'a mut RowBuffer) -> Row<'a> {
+        buffer.in_order(&self.covers[item], std::iter::empty())
+    }
+}
 
 pub(super) fn oracle(weights: &[f64], covers: &[Vec<u32>]) -> Box<dyn Oracle> {
     let mut rows = SparseRows::new(weights.len());

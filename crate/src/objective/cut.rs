@@ -2,9 +2,12 @@
 
 use std::sync::Arc;
 
+use super::grid::common_step;
+use super::oracle::{Oracle, Shape};
 use super::rows::SparseRows;
-use super::{Oracle, Shape};
-use crate::model::Objective;
+use super::structure::{Structure, Terms};
+use crate::model::{Error, Objective};
+use crate::work::{Meter, Pausable};
 
 struct Graph {
     /// Each edge is listed at both its ends.
@@ -47,7 +50,28 @@ impl Objective {
     }
 }
 
-pub(super) fn oracle(objective: &Objective) -> Box<dyn Oracle> {
+/// A cut, as a matrix or as a list.
+pub(super) struct Edges<'a>(pub &'a Objective);
+
+impl Structure for Edges<'_> {
+    fn oracle(&self) -> Result<Box<dyn Oracle>, Error> {
+        Ok(oracle(self.0))
+    }
+
+    fn value_grid(&self) -> Option<f64> {
+        let mut weights = Vec::new();
+        self.0.for_each_edge(|_, _, weight| weights.push(weight));
+        common_step([&weights[..]].into_iter())
+    }
+
+    fn terms<'a: 'm, 'm>(&'a self, _: &'m mut dyn Meter, _: u64) -> Pausable<'m, Option<Terms<'a>>> {
+        let mut edges = Vec::new();
+        self.0.for_each_edge(|from, to, weight| edges.push(([from, to], weight)));
+        Box::pin(std::future::ready(Some(Terms::Edges(edges))))
+    }
+}
+
+fn oracle(objective: &Objective) -> Box<dyn Oracle> {
     let (nodes, neighbours) = (objective.item_count(), SparseRows::of_edges(objective));
     let degree = |node| neighbours.pairs(node).fold(0.0, |sum, (_, weight)| sum + weight);
     let degrees: Vec<_> = (0..nodes).map(degree).collect();

@@ -92,3 +92,12 @@ pub(crate) fn gather_sum(targets: &[u32], levels: &[f64]) -> f64 {
     }
     rest.iter().fold((sums[0] + sums[1]) + (sums[2] + sums[3]), |sum, &target| sum + levels[target as usize])
 }
+
+/// Neumaier's compensated sum, whose error does not grow with the number of terms.
+pub(crate) fn accurate_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
+    let (sum, lost) = terms.into_iter().fold((0.0, 0.0), |(sum, lost): (f64, f64), term| {
+        let next = sum + term;
+        (next, lost + if sum.abs() >= term.abs() { (sum - next) + term } else { (term - next) + sum })
+    });
+    sum + lost
+}

@@ -3,6 +3,7 @@ use std::ops::Range;
 use wide::f64x2;
 
 use super::kernels;
+use super::oracle::Oracle;
 use super::rows::Rows;
 
 /// One number a target, and the set's value, with an exact undo.
@@ -84,12 +85,12 @@ pub(super) struct LevelOracle<R> {
 }
 
 impl<R: Rule> LevelOracle<R> {
-    pub(super) fn boxed(rows: Rows, start: Vec<f64>, ceiling: f64) -> Box<dyn super::Oracle> {
+    pub(super) fn boxed(rows: Rows, start: Vec<f64>, ceiling: f64) -> Box<dyn Oracle> {
         Box::new(Self { rows: rows.into(), levels: Levels::new(start), ceiling, rule: std::marker::PhantomData })
     }
 }
 
-impl<R: Rule> super::Oracle for LevelOracle<R> {
+impl<R: Rule> Oracle for LevelOracle<R> {
     fn item_count(&self) -> usize {
         self.rows.len()
     }
@@ -111,7 +112,7 @@ impl<R: Rule> super::Oracle for LevelOracle<R> {
         self.levels.undo(&self.rows);
     }
 
-    fn fork(&self) -> Box<dyn super::Oracle> {
+    fn fork(&self) -> Box<dyn Oracle> {
         Box::new(self.clone())
     }
 

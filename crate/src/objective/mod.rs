@@ -1,133 +1,39 @@
-//! Set functions behind one incremental-oracle trait.
+//! Set functions, one a file. Each has an incremental [`Oracle`], and states its [`Structure`] for `auto`.
 
 mod cascade;
 mod coverage;
 mod cut;
 mod direct;
 mod facility;
+mod grid;
 mod influence;
 pub(crate) mod kernels;
 mod levels;
+mod oracle;
 pub(crate) mod points;
 mod regression;
 mod rows;
-
-pub(crate) use cascade::Cascade;
-pub(crate) use direct::direct_value;
+pub(crate) mod structure;
 
 use std::sync::Arc;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use self::cascade::Cascade;
+pub(crate) use self::direct::direct_value;
+pub use self::oracle::{Oracle, Shape};
 use self::points::Geometry;
-use crate::model::{Error, Objective};
+use self::structure::Structure;
+use crate::model::Objective;
 
-/// What may be assumed of a set function. It decides which bounds hold.
-#[derive(Debug, Clone, Copy, PartialEq)]
-#[non_exhaustive]
-pub enum Shape {
-    /// Submodular, and no gain is negative.
-    Monotone,
-    /// Submodular and never below 0, but a gain may be negative.
-    NonMonotone,
-    /// Monotone but not submodular: the single gains of a set add up to at least `ratio` times its joint gain.
-    Weak {
-        /// A lower bound on the submodularity ratio γ, from 0 to 1.
-        ratio: f64,
-    },
-}
-
-/// A set function with a current set, which grows by [`add`](Self::add) and shrinks by [`undo`](Self::undo).
-///
-/// Implement it to solve an objective of your own with [`Problem::with_oracle`](crate::Problem::with_oracle). The
-/// empty set must be worth 0 and no set less. A guarantee is only as true as [`shape`](Self::shape).
-///
-/// ```
-/// use submax::{Constraint, Oracle, Problem, Search, Settings};
-///
-/// /// The square root of a sum.
-/// #[derive(Clone)]
-/// struct Root { sizes: Vec<f64>, sums: Vec<f64> }
-///
-/// impl Oracle for Root {
-///     fn item_count(&self) -> usize { self.sizes.len() }
-///     fn value(&self) -> f64 { self.sums[self.sums.len() - 1].sqrt() }
-///     fn gain(&mut self, item: usize) -> f64 { (self.sums[self.sums.len() - 1] + self.sizes[item]).sqrt() - self.value() }
-///     fn add(&mut self, item: usize) { self.sums.push(self.sums[self.sums.len() - 1] + self.sizes[item]) }
-///     fn undo(&mut self) { self.sums.pop(); }
-///     fn fork(&self) -> Box<dyn Oracle> { Box::new(self.clone()) }
-/// }
-///
-/// let oracle = Root { sizes: vec![9.0, 1.0, 16.0], sums: vec![0.0] };
-/// let problem = Problem::with_oracle(oracle, &[Constraint::Cardinality { limit: 2 }])?;
-/// let mut search = Search::new(&problem, Settings::default())?;
-/// while !search.advance(1_000_000).done {}
-/// assert_eq!(search.outcome(0.0).value, 5.0);
-/// # Ok::<(), submax::Error>(())
-/// ```
-pub trait Oracle: Send + Sync {
-    /// How many items there are.
-    fn item_count(&self) -> usize;
-
-    /// The value of the current set.
-    fn value(&self) -> f64;
-
-    /// What an item outside the current set would add to the value.
-    fn gain(&mut self, item: usize) -> f64;
-
-    /// Adds an item outside the current set.
-    fn add(&mut self, item: usize);
-
-    /// Removes the item added last.
-    fn undo(&mut self);
-
-    /// An independent oracle with the same current set. Large tables should be shared, not copied.
-    fn fork(&self) -> Box<dyn Oracle>;
-
-    /// Writes each item's gain to the same place in `gains`. Solvers call this once a node, so the loop over items is
-    /// compiled for each oracle.
-    fn gains(&mut self, items: &[usize], gains: &mut [f64]) {
-        for (&item, gain) in items.iter().zip(gains) {
-            *gain = self.gain(item);
-        }
+/// The structure of a valid objective. One on points comes with their index.
+pub(crate) fn structure<'a>(objective: &'a Objective, index: Option<&'a Arc<Geometry>>) -> Box<dyn Structure + 'a> {
+    match objective {
+        Objective::Coverage { weights, covers } => Box::new(coverage::Coverage::new(weights, covers)),
+        Objective::Facility { .. } | Objective::SparseFacility { .. } => Box::new(facility::Benefits(objective)),
+        Objective::Influence { .. } => Box::new(influence::Chances::new(objective)),
+        Objective::Cascade { samples, .. } => Box::new(cascade::Sampled { objective, samples: *samples }),
+        Objective::Cut { .. } | Objective::SparseCut { .. } => Box::new(cut::Edges(objective)),
+        Objective::Regression { features, response } => Box::new(regression::Fit { features, response }),
+        Objective::Points(_) => Box::new(points::Indexed(index.expect("points are indexed when they are validated"))),
     }
-
-    /// What solvers may assume.
-    fn shape(&self) -> Shape {
-        Shape::Monotone
-    }
-
-    /// A value that no set exceeds. It is the upper bound until a solver has a better one.
-    fn ceiling(&self) -> f64 {
-        f64::INFINITY
-    }
-
-    /// Roughly how many nanoseconds one gain takes. It sizes the slices of a search.
-    fn work_per_gain(&self) -> u64 {
-        200
-    }
-
-    /// Does about `work` nanoseconds of set-up and returns the share done so far, 1 when ready. A search calls it until
-    /// then. The other methods must be right without it, though they may be slow.
-    fn prepare(&mut self, work: u64) -> f64 {
-        let _ = work;
-        1.0
-    }
-}
-
-type Built = (Box<dyn Oracle>, Option<Arc<Geometry>>);
-
-/// The oracle of a valid objective, at the empty set, and the index of its points if it has any.
-pub(crate) fn oracle(objective: &Objective) -> Result<Built, Error> {
-    let oracle = match objective {
-        Objective::Points(points) => {
-            let geometry = Arc::new(Geometry::new(points)?);
-            return Ok((geometry.oracle(), Some(geometry)));
-        }
-        Objective::Coverage { weights, covers } => coverage::oracle(weights, covers),
-        Objective::Facility { .. } | Objective::SparseFacility { .. } => facility::oracle(objective),
-        Objective::Influence { .. } => influence::oracle(objective),
-        Objective::Cascade { .. } => Box::new(Cascade::new(objective)?),
-        Objective::Cut { .. } | Objective::SparseCut { .. } => cut::oracle(objective),
-        Objective::Regression { features, response } => regression::oracle(features, response),
-    };
-    Ok((oracle, None))
 }

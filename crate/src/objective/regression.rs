@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use super::kernels::dot;
-use super::{Oracle, Shape};
+use super::oracle::{Oracle, Shape};
+use super::structure::Structure;
+use crate::model::Error;
 
 /// A feature of which less than this is left, once the chosen ones are projected out, is collinear with them.
 const COLLINEAR: f64 = 1e-7;
@@ -40,7 +42,19 @@ struct Regression {
     residual: Vec<f64>,
 }
 
-pub(super) fn oracle(features: &[Vec<f64>], response: &[f64]) -> Box<dyn Oracle> {
+/// It has no structure beyond its oracle.
+pub(super) struct Fit<'a> {
+    pub features: &'a [Vec<f64>],
+    pub response: &'a [f64],
+}
+
+impl Structure for Fit<'_> {
+    fn oracle(&self) -> Result<Box<dyn Oracle>, Error> {
+        Ok(oracle(self.features, self.response))
+    }
+}
+
+fn oracle(features: &[Vec<f64>], response: &[f64]) -> Box<dyn Oracle> {
     let mut features: Vec<_> = features.iter().map(|feature| standardized(feature)).collect();
     let mut response = standardized(response);
     let (count, length) = (features.len(), response.len());

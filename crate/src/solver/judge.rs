@@ -45,7 +45,7 @@ impl Figures {
             return Err(internal(format!("the upper bound {bound} is below the value {value} of a feasible set")));
         }
         figures.upper_bound = Some(if is_tie(value, bound - value, TIE) { value } else { bound });
-        if let Some(offset) = distance_offset(problem) {
+        if let Some(offset) = problem.distance_offset() {
             // From the total and the gap, as the offset less the bound would cancel most digits.
             let total = figures.total_distance.unwrap_or(offset - value).max(0.0);
             let gap = distance_gap(offset, value.min(claimed), bound);
@@ -86,7 +86,7 @@ pub(super) fn settle(problem: &Problem, progress: &mut Progress) {
     let value = progress.value;
     progress.upper_bound =
         progress.upper_bound.filter(|&bound| is_within(problem, value, bound)).map(|bound| bound.max(value));
-    if let Some(offset) = distance_offset(problem) {
+    if let Some(offset) = problem.distance_offset() {
         let total = (offset - value).max(0.0);
         progress.total_distance = (!progress.items.is_empty()).then_some(total);
         progress.distance_lower_bound =
@@ -138,11 +138,6 @@ fn is_whole(number: f64) -> bool {
 /// Whether a gap is only the rounding of a figure. Where the figure is whole, a unit never is.
 fn is_tie(figure: f64, gap: f64, share: f64) -> bool {
     gap <= share * figure && (gap < 1.0 || !is_whole(figure))
-}
-
-/// An offset that some set's value exceeds is not one of distances, and no bound on them follows from it.
-fn distance_offset(problem: &Problem) -> Option<f64> {
-    problem.instance()?.distance_offset.filter(|&offset| is_within(problem, problem.ceiling(), offset))
 }
 
 /// How much distance a set may be above the least. Values are as large as the offset, so they hide its last digits.

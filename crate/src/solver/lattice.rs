@@ -5,7 +5,7 @@
 
 use super::estimate::{Estimator, Rule};
 use super::partial::{Partial, Task};
-use super::run::{Ending, Run, TIE};
+use super::run::{Ending, Run};
 use super::trace::{Event, Reason, Step};
 use super::walk;
 
@@ -85,7 +85,7 @@ impl Lattice {
         run.record(|| self.estimator.explain(event(Step::Bound), &self.set));
         self.estimator.offer(run, node);
         let bound = parent.map_or(f64::INFINITY, |frame| frame.bound).min(value + gain);
-        if value + gain <= if self.has_seen_greedy { run.cutoff() } else { run.best_value() * (1.0 + TIE) } {
+        if value + gain <= if self.has_seen_greedy { run.cutoff() } else { run.with_ties(run.best_value()) } {
             run.record(|| event(Step::Prune).because(Reason::Bound));
             self.pruned = self.pruned.max(bound);
             return false;

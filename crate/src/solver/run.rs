@@ -1,18 +1,22 @@
 //! A solver's side of a search: its allowance, counters, incumbent, bound and trace.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::task::Poll;
+use std::sync::{Arc, Mutex};
 
 use serde::Serialize;
 
 use super::partial::Partial;
 use super::settings::Settings;
-use super::trace::{Event, Recorder, Step, Trace};
+use super::trace::{Event, Reason, Recorder, Step, Trace};
 use crate::model::NamedBound;
+use crate::team::{Team, lock};
+use crate::work::{Meter, hand_back};
 
 /// A bound within this share of the incumbent is a tie. It is above the rounding of a sum and far below the 1e-9 that
 /// results promise.
 pub(crate) const TIE: f64 = 1e-12;
+/// Threads start after this much work, so that a short search never pays for them. Unit tests share at once, to try
+/// the sharing on problems small enough for brute force.
+const WORK_ALONE: u64 = if cfg!(test) { 1 } else { 10_000_000 };
 
 /// Where a search stands.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
@@ -63,22 +67,15 @@ pub(super) struct Board {
     pub trace: Trace,
 }
 
-pub(super) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Returns to whoever polled, once.
-pub(crate) async fn hand_back() {
-    let mut resumed = false;
-    std::future::poll_fn(|_| if std::mem::replace(&mut resumed, true) { Poll::Ready(()) } else { Poll::Pending }).await;
-}
-
 pub(crate) struct Run {
     pub settings: Settings,
     pub nodes: u64,
     pub evaluations: u64,
     pub open_nodes: u64,
     pub memory_bytes: u64,
+    /// Every set's value is a multiple of this, if there is such a number.
+    pub value_grid: Option<f64>,
+    team: Option<Team>,
     pub(super) preparing: Option<f64>,
     best: Vec<usize>,
     best_value: f64,
@@ -101,6 +98,8 @@ impl Run {
             evaluations: 0,
             open_nodes: 0,
             memory_bytes: 0,
+            value_grid: None,
+            team: None,
             preparing: None,
             best: items,
             best_value: value,
@@ -110,7 +109,7 @@ impl Run {
             bound_is_stale: true,
             board,
         };
-        run.renew();
+        run.resume();
         run
     }
 
@@ -124,10 +123,16 @@ impl Run {
         &self.best
     }
 
+    /// The most that counts as equal to this value. It never reaches the next value of the grid.
+    #[inline]
+    pub(crate) fn with_ties(&self, value: f64) -> f64 {
+        (value * (1.0 + TIE)).min(self.value_grid.map_or(f64::INFINITY, |grid| value + grid / 2.0))
+    }
+
     /// A branch whose bound is at most this holds nothing that alpha asks for. Infinite at alpha 0.
     #[inline]
     pub(crate) fn cutoff(&self) -> f64 {
-        if self.settings.alpha > 0.0 { self.best_value * (1.0 + TIE) / self.settings.alpha } else { f64::INFINITY }
+        if self.settings.alpha > 0.0 { self.with_ties(self.best_value) / self.settings.alpha } else { f64::INFINITY }
     }
 
     /// Makes a feasible set the incumbent if it is better. `node` is where it was found.
@@ -191,11 +196,9 @@ impl Run {
     /// Counts work, and pauses if the allowance is spent. Every unbounded loop must pass through here.
     #[inline]
     pub(crate) async fn spend(&mut self, work: u64) {
-        self.charge(work);
-        if self.work_left <= 0 {
-            self.publish();
+        if self.count(work) {
             hand_back().await;
-            self.renew();
+            self.resume();
         }
     }
 
@@ -237,6 +240,11 @@ impl Run {
         }
     }
 
+    /// Records the end of a search that belongs to no node.
+    pub(crate) fn finish(&mut self, reason: Reason) {
+        self.record(|| Event::new(Step::Finish, 0, &[], 0.0).because(reason));
+    }
+
     #[cold]
     fn keep(&mut self, mut event: Event) {
         event.incumbent = self.best_value;
@@ -255,9 +263,13 @@ impl Run {
         self.work_done = 0;
     }
 
-    fn renew(&mut self) {
-        self.work_left = i64::try_from(lock(&self.board).allowance).unwrap_or(i64::MAX);
-        self.bound_is_stale = true;
+    /// A run for another thread, with the same incumbent and clock, that pauses after every `allowance` of work.
+    pub(super) fn helper(&self, allowance: u64, threads: usize) -> (Self, Arc<Mutex<Board>>) {
+        let progress = Progress { items: self.best.clone(), value: self.best_value, ..Progress::default() };
+        let board = Arc::new(Mutex::new(Board { allowance, progress, ..Board::default() }));
+        let settings =
+            Settings { threads: 1, memory_limit: self.settings.memory_limit / threads as u64, ..self.settings.clone() };
+        (Self { work_done: self.work_done, value_grid: self.value_grid, ..Self::new(settings, board.clone()) }, board)
     }
 
     #[cold]
@@ -275,21 +287,29 @@ impl Run {
     }
 }
 
-/// Shows how the run of another thread stands.
-#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
-pub(crate) struct Window(Arc<Mutex<Board>>);
-
-#[cfg(any(not(target_arch = "wasm32"), feature = "wasm-threads"))]
-impl Window {
-    /// A run for one of several threads, with the incumbent of `main`, that pauses after every `allowance` of work.
-    pub(crate) fn open(main: &Run, allowance: u64, threads: usize) -> (Run, Self) {
-        let progress = Progress { items: main.best.clone(), value: main.best_value, ..Progress::default() };
-        let board = Arc::new(Mutex::new(Board { allowance, progress, ..Board::default() }));
-        let settings = Settings { memory_limit: main.settings.memory_limit / threads as u64, ..main.settings.clone() };
-        (Run { work_done: main.work_done, ..Run::new(settings, board.clone()) }, Self(board))
+impl Meter for Run {
+    #[inline]
+    fn count(&mut self, work: u64) -> bool {
+        self.charge(work);
+        if self.work_left <= 0 {
+            self.publish();
+        }
+        self.work_left <= 0
     }
 
-    pub(crate) fn progress(&self) -> Progress {
-        lock(&self.0).progress.clone()
+    fn resume(&mut self) {
+        self.work_left = i64::try_from(lock(&self.board).allowance).unwrap_or(i64::MAX);
+        self.bound_is_stale = true;
+    }
+
+    fn work_done(&self) -> u64 {
+        self.work_done
+    }
+
+    fn team(&mut self) -> Team {
+        if self.settings.threads == 1 || self.settings.trace > 0 || self.work_done + 1 < WORK_ALONE {
+            return Team::default();
+        }
+        self.team.get_or_insert_with(|| Team::start(self.settings.threads)).clone()
     }
 }

@@ -3,12 +3,15 @@ use std::task::{Context, Poll, Waker};
 
 use super::judge::{self, Figures};
 use super::partial::Task;
-use super::registry::{DEFAULT, ROOT_BOUNDS, SolverInfo, Working};
-use super::run::{Board, Ending, Progress, Run, lock};
-use super::settings::Settings;
+use super::pruning::without_needless;
+use super::registry::{ROOT_BOUNDS, SolverInfo};
+use super::run::{Board, Ending, Progress, Run};
+use super::settings::{DEFAULT_SOLVER, Settings};
 use super::trace::{Event, Reason, Step, Trace};
 use crate::model::{Error, Objective, Outcome, Status};
 use crate::problem::Problem;
+use crate::team::lock;
+use crate::work::Pausable;
 
 /// The least that a search on points keeps for each site and each target, whatever the solver.
 const BYTES_PER_POINT: u64 = 100;
@@ -24,7 +27,7 @@ pub struct Search {
 }
 
 enum State {
-    Working(Working<'static>),
+    Working(Pausable<'static, Ending>),
     Ended(Ending),
 }
 
@@ -89,8 +92,10 @@ impl Search {
     /// an [`Error::Internal`]: a fault in Submax, or in an oracle of your own.
     pub fn checked_outcome(&self, seconds: f64) -> Result<Outcome, Error> {
         let (items, reported) = self.reported();
+        judge::check_feasible(&self.problem, &items)?;
+        let items = without_needless(&self.problem, &items);
         let mut figures = Figures::checked(&self.problem, &items, &reported)?;
-        let (in_distance, mut notes) = (self.solver.id == DEFAULT, lock(&self.board).notes.clone());
+        let (in_distance, mut notes) = (self.solver.id == DEFAULT_SOLVER, lock(&self.board).notes.clone());
         let status = match self.state {
             State::Working(_) | State::Ended(Ending::MemoryLimit) => Status::Stopped,
             State::Ended(_) if self.solver.exact => figures.judge(self.alpha, in_distance),
@@ -184,6 +189,7 @@ fn check_memory(problem: &Problem, limit: u64) -> Result<(), Error> {
 
 async fn work(solver: &'static SolverInfo, problem: Problem, settings: Settings, board: Arc<Mutex<Board>>) -> Ending {
     let mut run = Run::new(settings, board);
+    run.value_grid = problem.structure().and_then(|structure| structure.value_grid());
     let mut oracle = problem.oracle();
     loop {
         let share = oracle.prepare(run.work_left().max(1));

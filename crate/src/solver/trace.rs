@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::partial::Partial;
-use super::run::Run;
 use crate::bound::knapsack::{Piece, pack};
 
 /// The most bytes of events that one search records.
@@ -194,13 +193,6 @@ impl Event {
         };
         let pieces = pieces.iter().take(whole + 1 + PIECES_LEFT_OUT).enumerate().map(draw).collect();
         Self { knapsack: Some(KnapsackDrawing { capacity: written(capacity), pieces }), ..self }
-    }
-}
-
-impl Run {
-    /// Records the end of a search that belongs to no node.
-    pub(crate) fn finish(&mut self, reason: Reason) {
-        self.record(|| Event::new(Step::Finish, 0, &[], 0.0).because(reason));
     }
 }
 

@@ -5,6 +5,7 @@
 mod counts;
 mod graph;
 mod marks;
+mod reachers;
 mod tables;
 #[cfg(test)]
 mod tests;
@@ -15,13 +16,42 @@ use self::counts::Counts;
 use self::graph::Graph;
 use self::marks::Marks;
 use self::tables::{Builder, Tables};
-use super::Oracle;
+use super::oracle::Oracle;
+use super::structure::{Structure, Terms};
 use crate::model::{Error, Objective};
+use crate::work::{Meter, Pausable};
 
 /// How much more work goes into catching the counts up than into the searches made while they lag.
 const CATCH_UP: u64 = 10;
 /// The most in one go, so that a search can still pause every few milliseconds.
 const MOST_CATCH_UP: u64 = 5_000_000;
+
+/// A cascade is coverage, once its samples are written out.
+pub(super) struct Sampled<'a> {
+    pub objective: &'a Objective,
+    pub samples: usize,
+}
+
+impl Structure for Sampled<'_> {
+    fn oracle(&self) -> Result<Box<dyn Oracle>, Error> {
+        Ok(Box::new(Cascade::new(self.objective)?))
+    }
+
+    fn value_grid(&self) -> Option<f64> {
+        Some(1.0 / self.samples as f64)
+    }
+
+    fn has_dominance(&self) -> bool {
+        true
+    }
+
+    fn terms<'a: 'm, 'm>(&'a self, meter: &'m mut dyn Meter, most_pairs: u64) -> Pausable<'m, Option<Terms<'a>>> {
+        Box::pin(async move {
+            let samples = Cascade::new(self.objective).ok()?.samples;
+            Terms::over_targets(reachers::as_coverage(meter, &samples.graph, most_pairs).await?).await
+        })
+    }
+}
 
 /// What all forks of an oracle share.
 struct Samples {
@@ -54,6 +84,7 @@ impl Cascade {
 
     /// Visits the nodes that `node` reaches in one sample and the current set does not, itself among them. Each such
     /// (sample, node) pair is worth 1 / samples. It needs no `prepare`.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn for_each_reached(&mut self, node: usize, sample: usize, mut visit: impl FnMut(u32)) {
         let (before, first) = (self.reached.found().len(), (sample * self.item_count()) as u32);
         self.spread(node, sample..sample + 1);

@@ -1,5 +1,8 @@
+use super::reachers;
 use super::*;
+use crate::objective::structure::Targets;
 use crate::random::Random;
+use crate::work::testing::{Unpaused, finish};
 
 fn cascade(nodes: usize, edges: &[(u32, u32, f64)], samples: usize, seed: u64) -> Result<Cascade, Error> {
     Cascade::new(&Objective::Cascade { nodes, edges: edges.to_vec(), samples, seed })
@@ -28,6 +31,7 @@ fn gains_match_a_fixed_point_before_during_and_after_preparing() {
         let edges: Vec<_> = (0..seed % 40).map(edge).collect();
         let mut oracle = cascade(nodes, &edges, 1 + random.below(9), seed).unwrap();
         let samples = oracle.samples.clone();
+        let coverage = finish(reachers::as_coverage(&mut Unpaused, &samples.graph, u64::MAX >> 8)).unwrap();
         let (mut set, mut share, mut rounds_prepared) = (Vec::new(), 0.0, 0);
         while rounds_prepared < 25 {
             let value = reach_by_fixed_point(&samples.graph, &set);
@@ -38,6 +42,9 @@ fn gains_match_a_fixed_point_before_during_and_after_preparing() {
                 let mut pairs = 0;
                 (0..samples.graph.samples).for_each(|sample| oracle.for_each_reached(item, sample, |_| pairs += 1));
                 assert_eq!(oracle.mean(pairs), oracle.gain(item));
+                let open = coverage.open(&set);
+                let covered: f64 = coverage.covers[item].iter().map(|&target| open[target as usize]).sum();
+                assert!((covered - gain).abs() < 1e-12, "seed {seed}, {item} on {set:?}");
             }
             let item = random.below(nodes);
             if random.chance(0.7) && !set.contains(&item) {

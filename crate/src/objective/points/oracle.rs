@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::Geometry;
+use super::geometry::Geometry;
 use crate::model::{Objective, Service};
-use crate::objective::{Oracle, coverage, facility};
+use crate::objective::oracle::Oracle;
+use crate::objective::{coverage, facility};
 
 /// Up to here a table takes 12 MB at most, and its vector loops need no roots or arcs.
 const MOST_PAIRS_LISTED: u64 = 1_000_000;
@@ -121,13 +122,7 @@ impl Oracle for PointOracle {
             true
         });
         for &(node, _) in self.saved_nodes[marks.1..].iter().rev() {
-            let node = node as usize;
-            let mut widest = self.limits[tree.own_slots(node)].iter().copied().fold(0.0, f64::max);
-            let mut child = node + 1;
-            while child < tree.nodes[node].next {
-                (widest, child) = (widest.max(self.widest[child]), tree.nodes[child].next);
-            }
-            self.widest[node] = widest;
+            self.widest[node as usize] = tree.largest_in(node as usize, &self.limits, &self.widest);
         }
         self.added.push((marks.0, marks.1, before + gain));
     }

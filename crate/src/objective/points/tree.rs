@@ -102,6 +102,23 @@ impl PointTree {
         if self.is_leaf(node) { self.nodes[node].slots.clone() } else { 0..0 }
     }
 
+    /// For each node, the largest of these numbers, which are by slot and never negative.
+    pub fn largest_in_each_node(&self, numbers: &[f64]) -> Vec<f64> {
+        let mut largest = vec![0.0; self.nodes.len()];
+        (0..largest.len()).rev().for_each(|node| largest[node] = self.largest_in(node, numbers, &largest));
+        largest
+    }
+
+    /// The same for one node, given it for those below.
+    #[inline]
+    pub fn largest_in(&self, node: usize, numbers: &[f64], below: &[f64]) -> f64 {
+        let (mut largest, mut child) = (numbers[self.own_slots(node)].iter().copied().fold(0.0, f64::max), node + 1);
+        while child < self.nodes[node].next {
+            (largest, child) = (largest.max(below[child]), self.nodes[child].next);
+        }
+        largest
+    }
+
     /// No point of the node has a smaller separation from this one.
     #[inline]
     pub fn least_separation(&self, node: usize, from: &Position) -> f64 {

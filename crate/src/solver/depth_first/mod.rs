@@ -96,7 +96,7 @@ impl Tree {
         run.offer(node, &self.set.items, value);
         run.spend(40 + 2 * self.set.oracle.work_per_gain() + 6 * inherited.len() as u64).await;
 
-        let cutoff = if self.has_reached_leaf { run.cutoff() } else { run.best_value() * (1.0 + TIE) };
+        let cutoff = if self.has_reached_leaf { run.cutoff() } else { run.with_ties(run.best_value()) };
         let start = self.pieces.len();
         let verdict = self.orderer.order(run, &mut self.set, &mut self.pieces, inherited, cutoff).await;
         let candidates = &self.pieces[start..];

@@ -1,15 +1,14 @@
 //! The solvers, in the order of the menus.
 
+use super::info::{SolverInfo, SwitchInfo};
 use super::switches::{ANYTIME, DIVIDE, FIRST_MISFIT, TERMINATION, techniques};
-use super::{SolverInfo, SwitchInfo};
 use crate::objective::Shape;
 use crate::problem::Problem;
 use crate::solver::best_first::{filtered, tree};
 use crate::solver::estimate::{Rule, root};
 use crate::solver::greedy::{self, Order, enumeration, local_search, modified};
+use crate::solver::settings::DEFAULT_SOLVER;
 use crate::solver::{depth_first, lattice};
-
-pub(in crate::solver) const DEFAULT: &str = "auto";
 
 const SAKAUE_ISHIHATA: &str = "Sakaue and Ishihata (2018)";
 const CHEN: &str = "Chen, Chen and Weinberger (2015)";
@@ -51,10 +50,10 @@ const fn bnb(
 
 pub(super) static SOLVERS: &[SolverInfo] = &[
     SolverInfo {
-        id: DEFAULT,
+        id: DEFAULT_SOLVER,
         name: "Auto",
         paper: "Submax",
-        description: "The fastest: bounds from per-target levels, lazy nodes below them, on all threads.",
+        description: "The fastest: per-target levels tuned to the LP bound, best-first search and dives, on all threads.",
         method: "levels",
         exact: true,
         parallel: true,

@@ -1,79 +1,47 @@
 //! The one list of solvers. Menus, `--help` and the test matrix are built from it.
 
+mod info;
 mod list;
 mod switches;
 
-use std::pin::Pin;
-
-use serde::Serialize;
-
+pub use self::info::{SolverInfo, SwitchInfo};
+pub(super) use self::list::ROOT_BOUNDS;
 use self::list::SOLVERS;
-pub(super) use self::list::{DEFAULT, ROOT_BOUNDS};
-use super::partial::Task;
-use super::run::{Ending, Run};
+use super::settings::Settings;
 use crate::model::Error;
 use crate::problem::Problem;
 
-/// A solver at work.
-pub(super) type Working<'run> = Pin<Box<dyn Future<Output = Ending> + Send + 'run>>;
-
-/// A solver: what it is, which switches it has and which problems it takes.
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct SolverInfo {
-    /// Its name on the command line and in results.
-    pub id: &'static str,
-    /// Its name for people.
-    pub name: &'static str,
-    /// Where it is defined.
-    pub paper: &'static str,
-    /// What it does, in a sentence.
-    pub description: &'static str,
-    /// The procedure that it shares with its variants, and whose steps its trace follows.
-    pub method: &'static str,
-    /// Whether it searches until alpha is proven. The others ignore alpha and end as heuristic.
-    pub exact: bool,
-    /// Whether it can use more than one thread. The papers' solvers are sequential, as their authors defined them.
-    pub parallel: bool,
-    /// What can be turned on or off.
-    #[cfg_attr(target_arch = "wasm32", tsify(type = "SwitchInfo[]"))]
-    pub switches: &'static [SwitchInfo],
-    #[serde(skip)]
-    refusal: fn(&Problem) -> Option<String>,
-    #[serde(skip)]
-    pub(super) start: fn(&mut Run, Task) -> Working<'_>,
-}
-
-/// A technique that a solver can run with or without.
-#[derive(Debug, Clone, Serialize)]
-#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
-#[non_exhaustive]
-pub struct SwitchInfo {
-    /// Its key in [`Settings::switches`](crate::Settings::switches).
-    pub id: &'static str,
-    /// Its name for people.
-    pub name: &'static str,
-    /// What it does, in a sentence.
-    pub description: &'static str,
-    /// Whether this solver has it on unless told otherwise.
-    pub default: bool,
-}
-
-impl SolverInfo {
-    /// Why the solver does not apply to the problem, if it does not.
-    pub fn refusal(&self, problem: &Problem) -> Option<String> {
-        (self.refusal)(problem)
-    }
-}
+const MOST_THREADS: usize = 256;
 
 /// Every solver, the default first.
 pub fn solvers() -> &'static [SolverInfo] {
     SOLVERS
 }
 
-pub(super) fn find(id: &str) -> Result<&'static SolverInfo, Error> {
+impl Settings {
+    /// Checks that a search with these settings can start on the problem.
+    pub fn check(&self, problem: &Problem) -> Result<&'static SolverInfo, Error> {
+        let solver = find(&self.solver)?;
+        if !(0.0..=1.0).contains(&self.alpha) {
+            return Err(Error::input("alpha", format!("{} is out of range: it must be from 0 to 1", self.alpha)));
+        }
+        if !(1..=MOST_THREADS).contains(&self.threads) {
+            let cause = format!("{} is out of range: it must be from 1 to {MOST_THREADS}", self.threads);
+            return Err(Error::input("threads", cause));
+        }
+        if let Some(unknown) = self.switches.keys().find(|id| solver.switches.iter().all(|known| known.id != *id)) {
+            let known: Vec<_> = solver.switches.iter().map(|switch| switch.id).collect();
+            let known = if known.is_empty() { "none".into() } else { known.join(", ") };
+            return Err(Error::input("switches", format!("{} has no switch `{unknown}`; it has {known}", solver.id)));
+        }
+        match solver.refusal(problem) {
+            Some(reason) => Err(Error::NotApplicable { solver: solver.id.into(), reason }),
+            None => Ok(solver),
+        }
+    }
+}
+
+fn find(id: &str) -> Result<&'static SolverInfo, Error> {
     SOLVERS.iter().find(|solver| solver.id == id).ok_or_else(|| {
         let known: Vec<_> = SOLVERS.iter().map(|solver| solver.id).collect();
         Error::input("solver", format!("unknown solver `{id}`; choose from {}", known.join(", ")))

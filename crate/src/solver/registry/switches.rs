@@ -1,10 +1,10 @@
 //! The techniques that solvers can run with or without.
 
-use super::SwitchInfo;
+use super::info::SwitchInfo;
 use crate::solver::best_first::{filtered, tree};
 use crate::solver::{auto, depth_first};
 
-pub(super) const TACTICS: [SwitchInfo; 3] = [
+pub(super) const TACTICS: [SwitchInfo; 4] = [
     SwitchInfo {
         id: auto::LEVELS,
         name: "Levels",
@@ -21,6 +21,12 @@ pub(super) const TACTICS: [SwitchInfo; 3] = [
         id: auto::HEURISTICS,
         name: "Heuristics",
         description: "Look for good sets by greedy, rounding and local search.",
+        default: true,
+    },
+    SwitchInfo {
+        id: auto::DIVES,
+        name: "Dives",
+        description: "Search small problems depth-first. Without it, every node's levels are tuned as at real size.",
         default: true,
     },
 ];

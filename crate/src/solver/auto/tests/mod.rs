@@ -1,5 +1,6 @@
 //! Each bound, reduction and dominance rule of `auto` against brute force, and the whole against `bnb`.
 
+mod lp;
 mod nodes;
 mod parts;
 mod rounding;

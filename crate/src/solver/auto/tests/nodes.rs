@@ -1,16 +1,15 @@
 //! Small problems, brought to the root or one item below it.
 
-use std::task::{Context, Poll, Waker};
-
-use super::super::ground::Ground;
 use super::super::path::Path;
-use super::super::presolve;
-use super::super::table::State;
+use super::super::root::Root;
+use super::super::switches::{DIVES, LEVELS};
 use super::samples::{sample, seeds};
 use crate::problem::Problem;
 use crate::solver::Settings;
 use crate::solver::partial::Task;
 use crate::solver::run::Run;
+use crate::table::State;
+pub(super) use crate::work::testing::finish as wait;
 
 const CONSTRAINTS: [&str; 7] = ["K", "C", "K", "P", "KK", "KP", "PPC"];
 
@@ -19,30 +18,30 @@ pub(super) fn problems() -> impl Iterator<Item = (u64, Problem)> {
 }
 
 pub(super) fn new_run() -> Run {
-    Run::new(Settings::default(), Default::default())
+    let switches = [LEVELS, DIVES].map(|id| (id.into(), true)).into();
+    Run::new(Settings { switches, ..Settings::default() }, Default::default())
 }
 
-pub(super) fn wait<T>(work: impl Future<Output = T>) -> T {
-    let mut work = std::pin::pin!(work);
-    loop {
-        if let Poll::Ready(value) = work.as_mut().poll(&mut Context::from_waker(Waker::noop())) {
-            return value;
-        }
-    }
+pub(super) fn grid(problem: &Problem) -> Option<f64> {
+    problem.structure().unwrap().value_grid()
+}
+
+pub(super) fn root(problem: &Problem) -> Root {
+    let mut run = new_run();
+    run.value_grid = grid(problem);
+    wait(super::super::presolve(&mut run, Task::new(problem.clone(), problem.oracle()))).unwrap()
 }
 
 pub(super) fn presolved(problem: &Problem) -> (Path, Vec<usize>) {
-    let grid = wait(presolve::grid(&mut new_run(), &problem.instance().unwrap().objective));
-    let task = Task::new(problem.clone(), problem.oracle());
-    let (path, live, _) = wait(super::super::first_ground(&mut new_run(), task, grid));
-    (path, live)
+    let root = root(problem);
+    (root.problem.root, root.node.live)
 }
 
 /// The path one item down, and the items that still fit.
 pub(super) fn below_root(problem: &Problem) -> (Path, Vec<usize>) {
     let (mut path, mut live) = presolved(problem);
     if let Some(item) = live.pop() {
-        let gain = path.ground.gain(item);
+        let gain = path.residual.gain(item);
         path.add(item, gain);
     }
     live.retain(|&item| path.fits(item));
@@ -50,10 +49,9 @@ pub(super) fn below_root(problem: &Problem) -> (Path, Vec<usize>) {
 }
 
 pub(super) fn ids(path: &Path, items: &[usize]) -> Vec<usize> {
-    items.iter().map(|&item| path.ground.id(item)).collect()
+    items.iter().map(|&item| path.residual.id(item)).collect()
 }
 
 pub(super) fn state(path: &Path) -> &State {
-    let Ground::Table(state) = &path.ground else { panic!("these objectives have tables") };
-    state
+    path.residual.state().expect("these objectives have tables")
 }

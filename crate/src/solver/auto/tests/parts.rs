@@ -1,20 +1,22 @@
 use std::collections::HashSet;
 
-use super::super::fill::fill;
-use super::super::goal::{Goal, Threshold};
-use super::super::lazy::{self, Lazy};
-use super::super::levels::{Descent, Levels, Method};
-use super::super::presolve::{self, Reachable};
-use super::super::prices::Prices;
-use super::super::table::{Kind, State, Table};
-use super::nodes::{below_root, ids, new_run, presolved, problems, state, wait};
+use super::super::cutoff::{Cutoff, Grid};
+use super::super::dive::lazy::{self, Lazy};
+use super::super::incumbent::{Incumbent, Scope};
+use super::nodes::{below_root, grid, ids, new_run, presolved, problems, state, wait};
 use super::samples::{at_most, best, feasible_sets, optimum};
 use crate::bound::knapsack::{Piece, pack};
+use crate::bound::levels::{Levels, Method, Subgradient, Threshold};
+use crate::bound::selection::fill;
+use crate::bound::surrogate::Surrogate;
+use crate::constraint::Reachable;
 use crate::model::{Constraint, Instance, Objective};
 use crate::objective::Oracle;
+use crate::objective::structure::Aggregation;
 use crate::problem::Problem;
 use crate::random::Random;
 use crate::solver::partial::Task;
+use crate::table::{State, Table};
 
 #[test]
 fn dropping_dominated_items_keeps_the_optimum() {
@@ -67,7 +69,7 @@ fn a_smaller_table_gives_every_set_its_value() {
         let (path, mut live) = below_root(&problem);
         live.reverse();
         live.truncate(7);
-        let table = wait(Table::below(&mut new_run(), state(&path), &live, &mut state(&path).open.clone()));
+        let table = wait(Table::below(&mut new_run(), state(&path), &live));
         assert_values(&problem, &path.items, &ids(&path, &live), State::new(table, path.value()), seed);
     }
 }
@@ -85,71 +87,67 @@ fn levels_bound_every_set_and_drop_or_force_only_what_they_may() {
         let slack =
             ranges.map(|(floor, open)| floor + (open - floor) * [0.0, 1.0, random.unit()][random.below(3)]).collect();
         let mut levels = Levels::new(slack, state(&path).table.ids.len());
-        let costs = live.iter().map(|&item| path.room.budget().units[path.ground.id(item)]);
-        let mut prices = Prices::new(&path.room, Reachable::new(costs, path.room.left(0)));
-        prices.forget_multipliers();
-        let mut descent = Descent::default();
-        descent.begin(state(&path), &mut levels);
+        let costs = live.iter().map(|&item| path.room.budget().units[path.residual.id(item)]);
+        let mut surrogate = Surrogate::new(&path.room, Reachable::new(costs, path.room.left(0)).into());
+        surrogate.forget_multipliers();
+        let mut subgradient = Subgradient::default();
+        subgradient.begin(state(&path), &mut levels);
         let mut count = live.len();
         let table = &state(&path).table;
         wait(table.build_columns(&mut new_run()));
-        let exact = if table.kind == Kind::Facility { Method::ByTarget } else { Method::ByItem };
-        let can_round = table.kind != Kind::Influence && table.is_worth_rounding();
+        let exact = if table.aggregation == Aggregation::Best { Method::ByTarget } else { Method::ByItem };
+        let can_round = table.aggregation != Aggregation::Independent && table.is_worth_rounding();
         for _ in 0..40 {
             let method = if can_round && random.chance(0.5) { Method::Rounded } else { exact };
             let threshold = Threshold { best: cutoff, cutoff };
-            count = descent.step((&path, &mut prices), (&mut levels, method), &mut live[..count], threshold).0;
+            count = subgradient
+                .step((state(&path), &path.room, &mut surrogate), (&mut levels, method), &mut live[..count], threshold)
+                .0;
             for (set, value) in &better {
-                let has = |&item: &usize| set.contains(&path.ground.id(item));
-                assert!(at_most(*value, descent.bound), "seed {seed}: {set:?} is above the bound");
+                let has = |&item: &usize| set.contains(&path.residual.id(item));
+                assert!(at_most(*value, subgradient.bound), "seed {seed}: {set:?} is above the bound");
                 assert!(!live[count..].iter().any(has), "seed {seed}: an item of {set:?} was dropped");
-                assert!(descent.forced.iter().all(has), "seed {seed}: {set:?} lacks a forced item");
-                assert!(live.iter().all(|item| has(item) || at_most(*value, descent.without[*item])), "seed {seed}");
+                assert!(subgradient.forced.iter().all(has), "seed {seed}: {set:?} lacks a forced item");
+                assert!(
+                    live.iter().all(|item| has(item) || at_most(*value, subgradient.without[*item])),
+                    "seed {seed}"
+                );
             }
         }
         dropped += live.len() - count;
-        forced += descent.forced.len();
+        forced += subgradient.forced.len();
     }
     assert!(dropped > 100 && forced > 50, "{dropped} dropped and {forced} forced are too few to test the rules");
+}
+
+fn exact(step: Option<f64>, terms: usize) -> Cutoff {
+    Cutoff::Guarantee { alpha: 1.0, grid: step.map(|step| Grid::new(step, terms)), distance_offset: None }
 }
 
 #[test]
 fn every_value_is_on_the_grid_and_none_above_the_incumbent_is_cut_off() {
     let mut found = 0;
     for (seed, problem) in problems() {
-        let grid = wait(presolve::grid(&mut new_run(), &problem.instance().unwrap().objective));
+        let grid = grid(&problem);
         found += usize::from(grid.is_some());
         let sets = feasible_sets(&problem, &[], &(0..8).collect::<Vec<_>>());
-        let (mut run, mut goal) = (new_run(), Goal::new(grid));
-        for (items, value) in &sets {
-            assert!(at_most(*value, goal.round_down(*value)), "seed {seed}: {value} is rounded down by {grid:?}");
-            assert!(at_most(*value, run.best_value()) || *value > goal.cutoff, "seed {seed}: {value} is cut off");
-            run.offer(0, items, *value);
-            goal.update(&run);
+        let (rule, mut best) = (exact(grid, 100), 0.0);
+        for (_, value) in &sets {
+            assert!(at_most(*value, rule.round_down(*value)), "seed {seed}: {value} is rounded down by {grid:?}");
+            assert!(at_most(*value, best) || *value > rule.above(best), "seed {seed}: {value} is cut off");
+            best = value.max(best);
         }
     }
     assert!(found > 20);
 }
 
 #[test]
-fn shares_have_a_grid_as_decimals_do() {
-    let grid = |weights: &[f64]| {
-        wait(presolve::grid(&mut new_run(), &Objective::Coverage { weights: weights.into(), covers: vec![] }))
-    };
-    assert_eq!(grid(&[0.25, 0.0, 1.5]), Some(0.25));
-    assert_eq!(grid(&[2.0 / 3.0, 0.0, 1.0 / 3.0, 5.0 / 3.0]), Some(1.0 / 3.0));
-    assert_eq!(grid(&[2.0 / 7.0, 3.0 / 7.0]), Some(1.0 / 7.0));
-    assert_eq!(grid(&[1.0 / 3.0, 2f64.sqrt()]), None);
-    assert_eq!(grid(&[0.0]), None);
-}
-
-#[test]
 fn the_drift_of_a_long_sum_costs_no_step_of_the_grid() {
     for weight in [0.1, 0.01, 0.7, 0.9, 1.0 / 3.0] {
-        let (goal, mut sum) = (Goal::new(Some(weight)), 0.0);
+        let (rule, mut sum) = (exact(Some(weight), crate::model::limits::TARGETS as usize), 0.0);
         for count in 1..=crate::model::limits::TARGETS {
             sum += weight;
-            assert!(goal.round_down(sum) > (count as f64 - 0.5) * weight, "{count} times {weight}");
+            assert!(rule.round_down(sum) > (count as f64 - 0.5) * weight, "{count} times {weight}");
         }
     }
 }
@@ -163,14 +161,16 @@ fn a_lazy_search_counts_the_work_of_dropping_from_a_long_list() {
     let budget = Constraint::Knapsack { costs, budget: 300u64.into() };
     let objective = Objective::Coverage { weights: vec![1.0; 200], covers };
     let (mut path, live) = presolved(&Problem::new(Instance::new(objective, vec![budget])).unwrap());
-    let prices = Prices::new(&path.room, Reachable::default());
-    let piece = |&item: &usize| Piece::new(item, path.ground.gain(item), prices.of(&path.room, path.ground.id(item)));
+    let surrogate = Surrogate::new(&path.room, Default::default());
+    let piece =
+        |&item: &usize| Piece::new(item, path.residual.gain(item), surrogate.of(&path.room, path.residual.id(item)));
     let pieces: Vec<_> = live.iter().map(piece).collect();
-    let (mut run, mut goal, allowance) = (new_run(), Goal::new(None), 1_000_000);
-    let context = lazy::Context { run: &mut run, prices: &prices, goal: &mut goal, node: 0, allowance };
+    let (mut run, allowance) = (new_run(), 1_000_000);
+    let incumbent = &mut Incumbent::of(&run, exact(None, 0), Scope::Whole);
+    let context = lazy::Context { run: &mut run, surrogate: &surrogate, incumbent, node: 0, allowance };
     Lazy::default().search(context, &mut path, &pieces);
     // A new node recomputes its first gains before it has a list to drop from.
-    let moved = (run.evaluations - lazy::fresh::MOST_FRESH as u64) * pieces.len() as u64;
+    let moved = (run.evaluations - lazy::MOST_FRESH as u64) * pieces.len() as u64;
     assert!((allowance..4 * allowance).contains(&moved), "about {moved} entries were moved");
 }
 

@@ -1,7 +1,7 @@
 //! Seeded problems that are large enough for tables to shrink and threads to share, with awkward numbers.
 
 use crate::constraint::Room;
-use crate::model::{Constraint, Instance, Objective, Probability};
+use crate::model::{Constraint, Instance, Metric, Objective, Points, Probability, Rounding, Service};
 use crate::problem::Problem;
 use crate::random::Random;
 
@@ -38,7 +38,7 @@ impl Drawer {
     fn knapsack(&mut self, items: usize, picks: usize) -> Constraint {
         let (least, spread) = [(0, 6), (4, 3), (20, 80), (1 << 60, 1 << 20)][self.random.below(4)];
         let costs = (0..items).map(|_| (least + self.random.below(spread as usize) as u64).into()).collect();
-        Constraint::Knapsack { costs, budget: ((least + spread / 2) * picks as u64).into() }
+        Constraint::Knapsack { costs, budget: (least + spread / 2).saturating_mul(picks as u64).into() }
     }
 }
 
@@ -90,12 +90,40 @@ pub(super) fn sample(seed: u64, items: usize, picks: usize, constraints: &str) -
             Objective::Influence { targets, reaches: lists, probabilities }
         }
     };
+    constrained(objective, (seed, drawer), picks, constraints)
+}
+
+/// Points on a small lattice, with ties, duplicates and zero weights; every fourth is a cut between near ones.
+pub(super) fn scattered(seed: u64, items: usize, picks: usize, constraints: &str) -> Problem {
+    let mut random = Random::new(seed);
+    let side = 2 + (2.0 * items as f64).sqrt() as usize;
+    let mut places = |count: usize| (0..count).map(|_| [0; 2].map(|_| random.below(side) as f64)).collect::<Vec<_>>();
+    let (sites, demand) = (places(items), places(3 * items));
+    let objective = if seed % 4 == 3 {
+        let pairs = (0..items).flat_map(|high| (0..high).map(move |low| (low, high)));
+        let near = pairs.filter(|&(a, b)| (0..2).all(|axis| (sites[a][axis] - sites[b][axis]).abs() <= 3.0));
+        Objective::SparseCut {
+            nodes: items,
+            edges: near.map(|(a, b)| (a as u32, b as u32, (1 + random.below(3)) as f64)).collect(),
+        }
+    } else {
+        let service = if seed.is_multiple_of(4) { Service::Within { radius: 1.5 } } else { Service::Median };
+        let mut points = Points::new(sites, demand, Metric::Euclidean, service);
+        points.weights.iter_mut().for_each(|weight| *weight = random.below(4) as f64);
+        points.round = if seed % 4 == 1 { Rounding::Nearest } else { Rounding::None };
+        Objective::Points(points)
+    };
+    constrained(objective, (seed, Drawer { random, style: 0, scale: 1.0 }), picks, constraints)
+}
+
+fn constrained(objective: Objective, (seed, mut drawer): (u64, Drawer), picks: usize, constraints: &str) -> Problem {
+    let items = objective.item_count();
     let constraint = |letter| match letter {
         'K' => drawer.knapsack(items, picks),
         'C' => Constraint::Cardinality { limit: picks },
         _ => Constraint::Partition {
             groups: (0..items).map(|_| drawer.random.below(3)).collect(),
-            limits: vec![1, 2, picks / 2],
+            limits: vec![1 + picks / 8, 2 + picks / 8, picks / 2],
         },
     };
     let mut instance = Instance::new(objective, constraints.chars().map(constraint).collect());

@@ -2,21 +2,26 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
-use super::super::{HEURISTICS, LAZY_NODES, LEVELS};
-use super::samples::{at_most, optimum, sample, seeds};
+use super::super::{DIVES, HEURISTICS, LAZY_NODES, LEVELS};
+use super::samples::{at_most, optimum, sample, scattered, seeds};
 use crate::model::{Constraint, Status};
 use crate::objective::{Oracle, Shape};
 use crate::problem::Problem;
 use crate::solver::{Search, Settings};
 
-/// Every combination of tactics, at one to three threads, stopping often to check the bound.
+/// Combinations of tactics, at one to three threads, stopping often to check the bound.
 fn check(problem: &Problem, optimum: f64, seed: u64) {
-    for turn in 0..8 {
+    // Without levels there are dives anyway, which leaves twelve combinations. Each seed takes eight in turn.
+    for turn in (0..16).filter(|turn| turn & 9 != 0).cycle().skip(seed as usize * 5).take(8) {
         let alpha = [1.0, 1.0, 1.0, 0.995, 0.9][(seed as usize + turn) % 5];
         let mut settings = Settings::new("auto", alpha);
         settings.threads = [1, 2, 1, 3, 2, 1, 2][(seed as usize + turn) % 7];
-        let switches = [LEVELS, LAZY_NODES, HEURISTICS].into_iter().enumerate();
+        let switches = [LEVELS, LAZY_NODES, HEURISTICS, DIVES].into_iter().enumerate();
         settings.switches.extend(switches.map(|(bit, id)| (id.into(), turn >> bit & 1 == 1)));
+        // The small limits leave room for samples of the items only, and for no queue.
+        if problem.geometry().is_none() {
+            settings.memory_limit = [1 << 29, 1 << 29, 2_000, 1 << 29, 12_000][(seed as usize / 2 + turn) % 5];
+        }
         let mut search = Search::new(problem, settings.clone()).unwrap();
         loop {
             let progress = search.advance(30_000);
@@ -28,7 +33,7 @@ fn check(problem: &Problem, optimum: f64, seed: u64) {
                 break;
             }
         }
-        let outcome = search.outcome(0.0);
+        let outcome = search.checked_outcome(0.0).unwrap();
         let context = format!("seed {seed}, {settings:?}: {outcome:?}, optimum {optimum}");
         assert!(problem.describe(&outcome.items).unwrap().feasible, "{context}");
         assert!(at_most(alpha * optimum, outcome.value) && at_most(outcome.value, optimum), "{context}");
@@ -54,6 +59,33 @@ fn auto_agrees_with_brute_force_under_several_constraints() {
     for seed in seeds(90) {
         let problem = sample(seed, 15, 5, ["P", "KK", "KP", "PP", "KC", "KKP", "CP"][seed as usize % 7]);
         check(&problem, optimum(&problem), seed);
+    }
+}
+
+#[test]
+fn auto_agrees_with_brute_force_on_maps_and_cuts() {
+    for seed in seeds(60) {
+        let problem = scattered(seed, 15, 5, ["C", "K", "CP", "KK", "P"][seed as usize % 5]);
+        check(&problem, optimum(&problem), seed);
+    }
+}
+
+#[test]
+fn larger_maps_have_one_optimum_whatever_the_tactics() {
+    for seed in seeds(24).filter(|seed| seed % 4 != 3) {
+        let problem = scattered(seed, 70, 16, ["C", "K", "CP"][seed as usize % 3]);
+        let outcome = |dives, threads| {
+            let mut settings = Settings { threads, ..Settings::default() };
+            settings.switches.extend([(DIVES.into(), dives), (HEURISTICS.into(), dives || threads > 1)]);
+            let mut search = Search::new(&problem, settings).unwrap();
+            while !search.advance(u64::MAX).done {}
+            search.checked_outcome(0.0).unwrap()
+        };
+        let outcomes = [outcome(true, 1), outcome(false, 1), outcome(false, 2)];
+        for outcome in &outcomes {
+            assert!(outcome.status == Status::Optimal, "seed {seed}: {outcome:?}");
+            assert!(outcomes.iter().all(|other| at_most(other.value, outcome.value)), "seed {seed}: {outcomes:?}");
+        }
     }
 }
 

@@ -1,0 +1,154 @@
+//! What an objective states about itself beyond its oracle. `auto` asks this, and never which objective it has.
+
+use super::oracle::Oracle;
+use crate::model::Error;
+use crate::work::{Meter, Pausable};
+
+/// Each default is the safe answer. Whatever an objective claims here goes into guarantees.
+pub(crate) trait Structure: Send + Sync {
+    /// The oracle at the empty set.
+    fn oracle(&self) -> Result<Box<dyn Oracle>, Error>;
+
+    /// A number of which every set's value is a multiple.
+    fn value_grid(&self) -> Option<f64> {
+        None
+    }
+
+    /// Whether an item adds nothing beside one that matches it on every target.
+    fn has_dominance(&self) -> bool {
+        false
+    }
+
+    /// The objective as a sum, which decides its relaxation. It may store up to `most_pairs` pairs of its own.
+    fn terms<'a: 'm, 'm>(&'a self, meter: &'m mut dyn Meter, most_pairs: u64) -> Pausable<'m, Option<Terms<'a>>> {
+        let _ = (meter, most_pairs);
+        Box::pin(std::future::ready(None))
+    }
+}
+
+/// The sums that have a relaxation in `bound`.
+pub(crate) enum Terms<'a> {
+    Targets(Box<dyn Targets + 'a>),
+    /// The weights of the edges with exactly one chosen end.
+    Edges(Vec<([u32; 2], f64)>),
+}
+
+impl<'a> Terms<'a> {
+    pub(super) fn over_targets(targets: impl Targets + 'a) -> Pausable<'a, Option<Self>> {
+        Box::pin(std::future::ready(Some(Self::Targets(Box::new(targets)))))
+    }
+}
+
+/// How chosen items lower a target's *open amount*. What they take off is their gain.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Aggregation {
+    /// Any one takes all of it.
+    Any,
+    /// Each lowers it to its own *deficit*, which is its benefit negated. The gap to the best item would round small
+    /// benefits away.
+    Best,
+    /// Each takes the share that is its probability.
+    Independent,
+}
+
+/// A sum over targets, whose pairs need not be stored.
+pub(crate) trait Targets: Send + Sync {
+    fn aggregation(&self) -> Aggregation;
+
+    /// About how many pairs there are.
+    fn pair_count(&self) -> u64;
+
+    /// Each target's open amount once these items are chosen.
+    fn open(&self, set: &[usize]) -> Vec<f64>;
+
+    /// For each target, an amount below which these items cannot bring it.
+    fn least_open(&self, items: &[usize]) -> Vec<f64> {
+        self.open(items)
+    }
+
+    /// The pairs. Those that gain nothing from these open amounts may be left out.
+    fn rows<'a>(&'a self, open: &'a [f64]) -> Box<dyn Rows + 'a>;
+
+    /// The item's probability, if every item has one for all its targets. Rows then hold no numbers.
+    fn only_probability(&self, _item: usize) -> Option<f64> {
+        None
+    }
+}
+
+pub(crate) trait Rows: Send + Sync {
+    fn row<'a>(&'a self, item: usize, buffer: &'a mut RowBuffer) -> Row<'a>;
+
+    /// About the work of reading a row of this length.
+    fn work(&self, length: usize) -> u64 {
+        10 + 2 * length as u64
+    }
+}
+
+/// One item's pairs.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Row<'a> {
+    /// A deficit for every target. One that is not below the target's open amount stands for no pair.
+    Full(&'a [f64]),
+    /// Targets in rising order, with deficits or probabilities if they differ. Rates, −ln(1 − p), may be left out.
+    Listed { targets: &'a [u32], numbers: &'a [f64], rates: &'a [f64] },
+}
+
+impl Row<'_> {
+    /// Visits each target with its number, or with 0 if the row has none.
+    #[inline(always)]
+    pub(crate) fn for_each(self, mut visit: impl FnMut(usize, f64)) {
+        match self {
+            Self::Full(deficits) => deficits.iter().enumerate().for_each(|(target, &deficit)| visit(target, deficit)),
+            Self::Listed { targets, numbers: [], .. } => targets.iter().for_each(|&target| visit(target as usize, 0.0)),
+            Self::Listed { targets, numbers, .. } => {
+                targets.iter().zip(numbers).for_each(|(&target, &number)| visit(target as usize, number));
+            }
+        }
+    }
+
+    pub(crate) fn len(self) -> usize {
+        match self {
+            Self::Full(deficits) => deficits.len(),
+            Self::Listed { targets, .. } => targets.len(),
+        }
+    }
+}
+
+/// Room for a row that is not stored as it is read.
+#[derive(Default)]
+pub(crate) struct RowBuffer {
+    pub targets: Vec<u32>,
+    pub numbers: Vec<f64>,
+}
+
+impl RowBuffer {
+    pub(super) fn in_full(&mut self, deficits: impl Iterator<Item = f64>) -> Row<'_> {
+        self.numbers.clear();
+        self.numbers.extend(deficits);
+        Row::Full(&self.numbers)
+    }
+
+    /// A user's list as a row: sorted, each target once, and without the pairs whose number is 0.
+    pub(super) fn in_order<'a>(&'a mut self, targets: &'a [u32], numbers: impl Iterator<Item = f64>) -> Row<'a> {
+        self.numbers.clear();
+        self.numbers.extend(numbers);
+        // Folds, as an early exit would keep them from being vectorised.
+        let is_rising = targets.iter().zip(targets.iter().skip(1)).fold(true, |all, (a, b)| all & (a < b));
+        if is_rising && self.numbers.iter().fold(true, |all, &number| all & (number != 0.0)) {
+            return Row::Listed { targets, numbers: &self.numbers, rates: &[] };
+        }
+        self.sort(targets);
+        Row::Listed { targets: &self.targets, numbers: &self.numbers, rates: &[] }
+    }
+
+    fn sort(&mut self, targets: &[u32]) {
+        if self.numbers.is_empty() {
+            targets.clone_into(&mut self.targets);
+            self.targets.sort_unstable();
+            return self.targets.dedup();
+        }
+        let mut pairs: Vec<_> = targets.iter().copied().zip(self.numbers.drain(..)).filter(|it| it.1 != 0.0).collect();
+        pairs.sort_unstable_by_key(|pair| pair.0);
+        (self.targets, self.numbers) = pairs.into_iter().unzip();
+    }
+}

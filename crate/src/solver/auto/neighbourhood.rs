@@ -1,0 +1,132 @@
+//! Large-neighbourhood search: free a patch of the incumbent, keep the rest, and search the patch with a small tree.
+
+use std::collections::BTreeMap;
+
+use super::branching::PseudoCosts;
+use super::incumbent::Incumbent;
+use super::node::{Node, Subproblem};
+use super::path::{Path, Residual};
+use super::tree::{Limit, Tree};
+use super::tuning::Finder;
+use crate::random::Random;
+use crate::solver::run::Run;
+use crate::table::{Lists, State, Table};
+
+/// How many items are freed at first, and at the least.
+const SIZES: (f64, f64) = (10.0, 4.0);
+/// A larger share of the incumbent is the tree's own work.
+const LARGEST_SHARE: f64 = 0.5;
+const MOST_NODES: u64 = 7;
+/// A patch that the tree finishes makes the next larger, and one that it does not makes it smaller.
+const GROWTH: (f64, f64) = (1.03, 0.91);
+/// Two patches at once let an item move from one to the other.
+const CHANCE_OF_TWO: f64 = 0.3;
+/// An item that would not earn this share of its price, even with the patch empty, is no candidate.
+const LEAST_EARNING: f64 = 0.7;
+
+pub(super) struct Neighbourhoods {
+    size: f64,
+    random: Random,
+    pseudo_costs: PseudoCosts,
+    /// The incumbent's value, its items, and which of them serves each target.
+    known: (f64, Vec<usize>, Vec<usize>),
+}
+
+impl Neighbourhoods {
+    pub(super) fn new(seed: u64) -> Self {
+        Self {
+            size: SIZES.0,
+            random: Random::new(seed),
+            pseudo_costs: PseudoCosts::default(),
+            known: (f64::NAN, Vec::new(), Vec::new()),
+        }
+    }
+
+    /// Searches until the run's clock shows `until`. `root` is the tuned root, whose fractions and duals guide it.
+    pub(super) async fn search(
+        &mut self,
+        run: &mut Run,
+        incumbent: &mut Incumbent,
+        (problem, root): (&Subproblem, &Node),
+        until: u64,
+    ) {
+        let Some(table) = problem.table() else { return };
+        let reachers = table.reachers(run).await;
+        while run.work_done() < until && !incumbent.is_overrated() && root.bound > incumbent.cutoff {
+            if self.known.0 != incumbent.value {
+                let chosen = problem.root.items_of(&incumbent.items());
+                run.spend(3 * problem.root.work_per_gain() * chosen.len() as u64).await;
+                self.known = (incumbent.value, chosen.clone(), table.owners(&chosen));
+            }
+            if self.known.1.is_empty() {
+                return;
+            }
+            self.size = self.size.min(LARGEST_SHARE * self.known.1.len() as f64).max(2.0);
+            let is_freed = self.choose_patch(table, reachers, &root.start.fractions);
+            let kept: Vec<_> = self.known.1.iter().copied().filter(|&item| !is_freed[item]).collect();
+            let mut path = problem.root.with(run, &kept).await;
+            let candidates = self.candidates(run, &mut path, (reachers, &is_freed), root).await;
+            let state = path.residual.state().expect("the root is on a table");
+            let small = Table::below(run, state, &candidates).await;
+            let node = Node::root((0..candidates.len()).collect(), root.start.on(&small, &candidates), f64::INFINITY);
+            let path = Path { residual: Residual::Table(State::new(small, path.value())), ..path };
+            let tree = Tree::new(
+                Subproblem::new(path, problem.reachable.clone()),
+                [node],
+                u64::MAX,
+                self.pseudo_costs.clone(),
+            );
+            let mut finder = Finder::new(incumbent.clone(), true, self.random.below(1 << 30) as u64);
+            tree.search(run, &mut finder, Limit { work: u64::MAX, nodes: MOST_NODES }).await;
+            incumbent.refresh();
+            let growth = if tree.bound() <= incumbent.cutoff { GROWTH.0 } else { GROWTH.1 };
+            self.size = (self.size * growth).max(SIZES.1);
+        }
+    }
+
+    /// Starts from an item that the LP does not back, and adds the chosen items nearest to those so far.
+    fn choose_patch(&mut self, table: &Table, reachers: &Lists, fractions: &[f64]) -> Vec<bool> {
+        let ((_, chosen, owners), random) = (&self.known, &mut self.random);
+        let (mut is_freed, patches) = (vec![false; table.ids.len()], if random.chance(CHANCE_OF_TWO) { 2 } else { 1 });
+        for _ in 0..patches {
+            let mut draws = std::iter::repeat_with(|| (chosen[random.below(chosen.len())], random.unit())).take(200);
+            let seed = draws.find(|&(item, draw)| !is_freed[item] && draw < 1.02 - fractions[item]);
+            let mut nearness = BTreeMap::from([(seed.map_or(chosen[0], |seed| seed.0), 1.0)]);
+            for rank in 1..=self.size as usize / patches {
+                let open = nearness.iter().filter(|&(&item, _)| !is_freed[item]);
+                let scores = open.map(|(&item, nearness)| (item, nearness * (0.5 + random.unit())));
+                let Some((next, _)) = scores.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+                is_freed[next] = true;
+                let count = |item| *nearness.entry(item).or_insert(0.0) += 1.0 / rank as f64;
+                table.sample_neighbours(next, (owners, reachers), random, count);
+            }
+        }
+        is_freed
+    }
+
+    /// The freed items, and those of the root that reach their targets.
+    async fn candidates(
+        &self,
+        run: &mut Run,
+        path: &mut Path,
+        (reachers, is_freed): (&Lists, &[bool]),
+        root: &Node,
+    ) -> Vec<usize> {
+        let (mut is_near, work) = (vec![false; is_freed.len()], path.work_per_gain());
+        for (target, _) in self.known.2.iter().enumerate().filter(|&(_, &owner)| is_freed.get(owner) == Some(&true)) {
+            reachers.indices(target).iter().for_each(|&item| is_near[item as usize] = true);
+            run.spend(5 + reachers.indices(target).len() as u64 / 2).await;
+        }
+        self.known.1.iter().for_each(|&item| is_near[item] = false);
+        let mut candidates: Vec<_> = self.known.1.iter().copied().filter(|&item| is_freed[item]).collect();
+        let price = LEAST_EARNING * root.start.price.unwrap_or(0.0);
+        for &item in root.live.iter().chain(&root.taken).filter(|&&item| is_near[item]) {
+            if path.fits(item) && path.gain(run, item, work).await > price * path.cost(item) {
+                candidates.push(item);
+            }
+        }
+        run.spend(2000 * self.size as u64 + 2 * (is_freed.len() + self.known.2.len()) as u64).await;
+        candidates.sort_unstable();
+        candidates
+    }
+}
