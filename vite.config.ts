@@ -4,7 +4,6 @@ import { dataSets } from "./scripts/data/plugin.js";
 import { hosting } from "./scripts/hosting-plugin.ts";
 import { ISOLATION_HEADERS, SITE_HEADERS } from "./scripts/lib/headers.js";
 import { licences } from "./scripts/licences-plugin.ts";
-import { starterEngine } from "./scripts/starter-plugin.ts";
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -16,7 +15,7 @@ export default defineConfig({
   cacheDir: here("node_modules/.vite"),
   // index.html names its entry as /web/…, though the source lies beside the root.
   resolve: { alias: { "/web": here("web") } },
-  plugins: [dataSets(), starterEngine(), licences(), hosting()],
+  plugins: [dataSets(), licences(), hosting()],
   worker: { format: "es" },
   server: { ...port, headers: ISOLATION_HEADERS, fs: { allow: [here(".")] } },
   preview: { ...port, headers: SITE_HEADERS },
@@ -25,7 +24,5 @@ export default defineConfig({
     emptyOutDir: true,
     target: "es2022",
     assetsInlineLimit: 0,
-    // Trimming the starter engine takes seconds, which is no news.
-    rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

@@ -1,8 +1,6 @@
 import { defineConfig } from "vitest/config";
-import { starterEngine } from "./scripts/starter-plugin.ts";
 
 export default defineConfig({
-  plugins: [starterEngine()],
   test: {
     include: ["{web,scripts,benches}/**/*.test.{ts,tsx}"],
     // These only end a hang. The tests share the machine with Rust's build, and none of them checks a speed.

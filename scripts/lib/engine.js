@@ -6,6 +6,7 @@ import { listFiles } from "./files.js";
 import { engineNotices } from "./licences.js";
 import { ask, ROOT, run, say, targetFolder } from "./run.js";
 import { WASM } from "./rust.js";
+import { linkStarter } from "./starter.js";
 
 const THREAD_EXPORTS = ["__wasm_init_tls", "__tls_size", "__tls_align", "__tls_base"];
 const THREAD_LINK_ARGS = [
@@ -17,7 +18,7 @@ const THREAD_LINK_ARGS = [
 
 /** @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string> }>} */
 export const VARIANTS = {
-  single: { rustflags: ["-Ctarget-feature=+simd128"] },
+  single: { rustflags: ["-Ctarget-feature=+simd128"], cargo: ["--crate-type=staticlib"] },
   // The shipped standard library has no atomics, and rebuilding it is still an unstable feature of cargo.
   threads: {
     rustflags: [
@@ -47,7 +48,8 @@ const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
 function fingerprint() {
   const crate = listFiles(join(ROOT, "crate")).map((path) => join("crate", path));
   const hash = createHash("sha256").update(ask(["rustc", "--version"]) ?? "");
-  for (const path of ["Cargo.toml", "Cargo.lock", "scripts/lib/engine.js", "scripts/lib/licences.js", ...crate]) {
+  const scripts = ["engine", "licences", "starter"].map((name) => `scripts/lib/${name}.js`);
+  for (const path of ["Cargo.toml", "Cargo.lock", ...scripts, ...crate]) {
     hash.update(path).update(readFileSync(join(ROOT, path)));
   }
   const profile = Object.entries(process.env).filter(([name]) => name.startsWith("CARGO_PROFILE_"));
@@ -78,12 +80,15 @@ export async function buildVariant(name) {
     },
   });
   const strip = ["--remove-name-section", "--remove-producers-section"];
-  await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, join(target, WASM, "release/submax.wasm")]);
+  const bind = (/** @type {string} */ module, /** @type {string} */ folder) =>
+    run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", folder, module]);
+  await bind(join(target, WASM, "release/submax.wasm"), output);
   // The rayon helper imports the folder itself.
   writeFileSync(join(output, "package.json"), `${JSON.stringify({ type: "module", main: "submax.js" })}\n`);
   const types = join(output, "submax.d.ts");
   writeFileSync(types, DISPOSABLE + readFileSync(types, "utf8"));
   if (name === "single") {
+    await bind(await linkStarter(join(target, WASM, "release")), join(output, "../starter"));
     writeFileSync(join(output, "LICENSES.txt"), engineNotices());
     writeFileSync(join(output, "node.js"), NODE_LOADER + RE_EXPORTS);
     writeFileSync(join(output, "node.d.ts"), RE_EXPORTS);
@@ -92,15 +97,22 @@ export async function buildVariant(name) {
   return output;
 }
 
+/** @param {string} built @param {string} name */
+function install(built, name) {
+  const folder = join(ROOT, "pkg", name);
+  rmSync(folder, { recursive: true, force: true });
+  cpSync(built, folder, { recursive: true });
+}
+
 /**
  * Builds these variants side by side into pkg/.
  * @param {string[]} names
  */
 export async function buildEngine(names = ["single", "threads"]) {
   const builds = names.map(async (name) => {
-    const [built, folder] = [await buildVariant(name), join(ROOT, "pkg", name)];
-    rmSync(folder, { recursive: true, force: true });
-    cpSync(built, folder, { recursive: true });
+    const built = await buildVariant(name);
+    install(built, name);
+    if (name === "single") install(join(built, "../starter"), "starter");
   });
   await Promise.all(builds);
 }

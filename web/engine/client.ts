@@ -25,7 +25,7 @@ const FATAL_ERRORS = new Set(["RuntimeError", "RangeError", "InternalError"]);
 
 const RETAINED_BYTES = 400e6;
 
-/** The modules that call what the starter engine lacks; see scripts/starter-plugin.ts. */
+/** The modules that call what the starter engine lacks; see scripts/lib/starter.js. */
 const NEED_WHOLE_ENGINE = new Set(["import", "export", "examples", "experiments"]);
 
 interface Connection {
@@ -91,7 +91,7 @@ export class EngineWorker {
     const started =
       this.threads > 1
         ? remote.start({ threads: this.threads }, proxy(threadStarter(life.signal, onError)))
-        : compiledEngine(isWhole).then((module) => remote.start({ module }));
+        : compiledEngine(isWhole).then((module) => remote.start({ module, isWhole }));
     const connection: Connection = { isWhole, life, remote, started, pending: new Set() };
     started.catch(fail);
     worker.addEventListener("error", onError);

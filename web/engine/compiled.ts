@@ -1,5 +1,5 @@
-import starterUrl from "virtual:starter-engine";
 import wholeUrl from "#engine/single.wasm?url";
+import starterUrl from "#engine/starter.wasm?url";
 
 const compiling = new Map<string, Promise<WebAssembly.Module>>();
 

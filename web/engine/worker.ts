@@ -1,5 +1,5 @@
 import { expose, releaseProxy } from "comlink";
-import initSingle, * as single from "#engine/single";
+import * as starter from "#engine/starter";
 import threadedUrl from "#engine/threads.wasm?url";
 import { ProblemKeeper, type Wasm, type WorkerContext } from "./context";
 import core from "./core";
@@ -9,7 +9,7 @@ import type { InstanceSpec } from "./spec";
 
 type Calls = Record<string, (...args: unknown[]) => unknown>;
 type Callback = ((...args: unknown[]) => Promise<unknown>) & { [releaseProxy](): void };
-export type Build = { module: WebAssembly.Module } | { threads: number };
+export type Build = { module: WebAssembly.Module; isWhole: boolean } | { threads: number };
 
 const loaders = import.meta.glob<{ default: (context: WorkerContext) => Calls }>("../**/*.calls.ts");
 const modules = new Map<string, Calls | Promise<Calls>>();
@@ -18,8 +18,9 @@ let context: WorkerContext;
 
 async function instantiate(build: Build): Promise<{ wasm: Wasm; memory: WebAssembly.Memory }> {
   if ("module" in build) {
-    const { memory } = await initSingle({ module_or_path: build.module });
-    return { wasm: single, memory };
+    const single = build.isWhole ? await import("#engine/single") : starter;
+    const { memory } = await single.default({ module_or_path: build.module });
+    return { wasm: single as Wasm, memory };
   }
   const threaded = await import("#engine/threads");
   const { memory } = await withSharedMemory((memory) => threaded.default({ module_or_path: threadedUrl, memory }));
