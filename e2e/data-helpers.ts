@@ -25,10 +25,7 @@ export async function correct(page: Page, options: Record<string, string | numbe
     const control = dialog.locator(`[name="${key}"]`);
     if (!(await control.isVisible())) await dialog.locator(`details:has([name="${key}"]) > summary`).click();
     if (await control.evaluate((element) => element.matches("select"))) await control.selectOption(String(value));
-    else {
-      await control.fill(String(value));
-      await control.press("Enter");
-    }
+    else await control.fill(String(value));
   }
   await previewed(page);
 }

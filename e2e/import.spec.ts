@@ -26,15 +26,19 @@ const ROWS = [
 const table = (separator: string, end = "\n") => ROWS.map((row) => row.join(separator) + end).join("");
 const BEST = { labels: ["007", "C"], value: 1243.5, status: "optimal" };
 
+const RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
 /** The same rows as an Excel workbook: a zip archive, here without compression. */
 function workbook(): Buffer {
   const cell = (text: string) =>
     /^[1-9]/.test(text) ? `<c><v>${text}</v></c>` : `<c t="inlineStr"><is><t>${text}</t></is></c>`;
   const rows = ROWS.map((row) => `<row>${row.map(cell).join("")}</row>`).join("");
+  const relation = (type: string, target: string) =>
+    `<Relationships><Relationship Id="a" Type="${RELATIONS}/${type}" Target="${target}"/></Relationships>`;
   const parts = {
     "xl/workbook.xml": '<workbook xmlns:r="r"><sheets><sheet name="Reach" sheetId="1" r:id="a"/></sheets></workbook>',
-    "xl/_rels/workbook.xml.rels":
-      '<Relationships><Relationship Id="a" Target="worksheets/sheet1.xml"/></Relationships>',
+    "_rels/.rels": relation("officeDocument", "xl/workbook.xml"),
+    "xl/_rels/workbook.xml.rels": relation("worksheet", "worksheets/sheet1.xml"),
     "xl/worksheets/sheet1.xml": `<worksheet><sheetData>${rows}</sheetData></worksheet>`,
   };
   const words = (...values: number[]) => Buffer.from(Uint16Array.from(values).buffer);
@@ -58,7 +62,7 @@ function workbook(): Buffer {
     entries,
     directory,
     longs(0x06054b50),
-    words(0, 0, 3, 3),
+    words(0, 0, 4, 4),
     longs(directory.length, entries.length),
     words(0),
   ]);
@@ -97,7 +101,7 @@ test("the preview shows what was understood, and takes corrections", async ({ pa
   await expect(dialog.locator(".stats dd")).toContainText(["3", "4", "5"]);
   await button(page, "Undo all corrections").click();
   await expect(dialog.locator(".stats dd")).toContainText(["4", "3", "5"]);
-  // Typed and not yet committed: the click must not lose it.
+  // The click may come before the preview of what was typed.
   await dialog.getByLabel("Most items").fill("1");
   await useData(page);
   expect(await solveAndDownload(page)).toMatchObject({ labels: ["007"], value: 1236.5 });
@@ -159,9 +163,53 @@ test("a bad row is named by line and column, and left out only on request", asyn
   await button(page, "Use this data").click();
   await expect(dialog.getByText("Not ready")).toBeVisible();
   await correct(page, { "bad-rows": "skip" });
-  await expect(dialog.locator(".callout-warning")).toContainText(/1 row left out.*line 6/);
+  await expect(dialog.locator(".callout-warning").last()).toContainText(/1 row left out.*line 6/);
   await dialog.getByRole("button", { name: "Cancel" }).click();
   expect((await solveAndDownload(page)).value).toBe(7);
+
+  await importFiles(page, textFile("reach.csv", `${table(",")}D,pond,lots\n`), { "bad-rows": "skip" });
+  await solveAndDownload(page);
+  await expect(page.getByText("1 of the 5 rows of reach.csv are left out")).toBeVisible();
+});
+
+test("a column with no certain role is asked about in plain words", async ({ page }) => {
+  const impacts = "Scenario,Sensor,Impact\nleak,A,9\nleak,B,2\nfire,A,8\nfire,B,3\n";
+  await page.getByLabel("Open file").setInputFiles(textFile("impact.csv", impacts));
+  const question = (await previewed(page)).getByRole("group", { name: /^Is "Impact" a distance to keep small/ });
+  await expectAccessible(page);
+  await question.getByRole("button", { name: "A distance to keep small" }).click();
+  await correct(page, { limit: 1 });
+  await useData(page);
+  expect(await solveAndDownload(page)).toMatchObject({ labels: ["B"], totalDistance: 5 });
+});
+
+test("the preview follows typing, and a half-typed value takes nothing away", async ({ page }) => {
+  await drop(page, { "places.csv": "name,lat,lon\na,47.30,8.5\nb,47.31,8.5\nc,47.50,8.5\n" });
+  await correct(page, { objective: "coverage", limit: 2 });
+  const dialog = await previewed(page);
+  const radius = dialog.getByLabel("Radius");
+  await radius.clear();
+  await expect(await previewed(page)).toContainText("only a suggestion");
+  await radius.pressSequentially("2 k");
+  await expect(dialog.getByRole("alert")).toContainText('"2 k" is not a number');
+  await expect(dialog.getByLabel("Most items")).toHaveValue("2");
+  await radius.press("m");
+  await expect(dialog.getByRole("status").first()).toContainText("within 2 km");
+  await radius.fill("90 km");
+  await expect(dialog.locator(".callout-warning")).toContainText("one site reaches everything");
+  await expect(radius).toBeFocused();
+});
+
+test("JSON that is no instance file goes to the importer", async ({ page }) => {
+  const files = {
+    "sets.json": '{"a": ["x", "y"], "b": ["y"]}',
+    "table.json": '{"code": "Ok", "durations": [[1, 2], [3, 4]]}',
+  };
+  for (const [name, text] of Object.entries(files)) {
+    await page.getByLabel("Open file").setInputFiles(textFile(name, text));
+    await expect((await previewed(page)).locator(".stats dd")).toContainText(["2", "2"]);
+    await page.keyboard.press("Escape");
+  }
 });
 
 test("a header that claims four billion rows is refused with the size that it would need", async ({ page }) => {

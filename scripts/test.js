@@ -1,9 +1,13 @@
 // Sets up what is missing, then runs every check. Arguments name the checks to run; the default is all.
-import { Failure, main, run, say } from "./lib/run.js";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Failure, main, ROOT, run, say } from "./lib/run.js";
 import { WASM } from "./lib/rust.js";
 import { setUpEngineTools, setUpNodePackages, setUpTestTools } from "./lib/setup.js";
 
 const DENY_WARNINGS = ["--", "-D", "warnings"];
+/** The ignored tests are those that read ../shared. */
+const WITH_SHARED = existsSync(join(ROOT, "../shared")) ? ["--", "--include-ignored"] : [];
 
 /** @typedef {Record<string, string[]>} Lane checks that run one after another, by name */
 
@@ -17,7 +21,7 @@ const STAGES = [
       rustfmt: ["cargo", "fmt", "--check"],
       clippy: ["cargo", "clippy", "--locked", "--all-targets", ...DENY_WARNINGS],
       "clippy-wasm": ["cargo", "clippy", "--all-targets", "--target", WASM, ...DENY_WARNINGS],
-      cargo: ["cargo", "test", "--no-fail-fast"],
+      cargo: ["cargo", "test", "--no-fail-fast", ...WITH_SHARED],
       wasm: ["wasm-pack", "test", "--headless", "--chrome"],
     },
     {

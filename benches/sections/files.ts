@@ -27,7 +27,6 @@ const FILES: [title: string, text: () => string, options: Record<string, number>
   ["1,000,000 rows with decimal commas", () => distances(1_000_000).replaceAll(",", ";").replaceAll(".", ","), {}],
   ["4,000,000 rows", () => distances(4_000_000), { radius: 5000 }],
   ["100,000 points, 500 m radius", points, { radius: 500 }],
-  ["100,000 points, 50 km radius", points, { radius: 50_000 }],
   ["100,000 points as a p-median", points, {}],
   ["21,000,000 rows", () => "a,b\n".repeat(21_000_000), {}],
 ];
@@ -48,21 +47,21 @@ interface Load {
   seconds: number;
   size: number;
   peak: number;
-  summary: { pairs: number } | null;
+  summary: { items: number } | null;
 }
 
 export async function files(bench: Bench) {
   cpSync(await buildVariant("single"), join(bench.scratch, "engine"), { recursive: true });
   writeFileSync(join(bench.scratch, "index.html"), "<!doctype html>");
   const host = await serve(bench.scratch);
-  const row = table("Loading files in Chromium", ["File", "MB", "Pairs", "Seconds", "Engine's memory, MB"]);
+  const row = table("Loading files in Chromium", ["File", "MB", "Items", "Seconds", "Engine's memory, MB"]);
   try {
     for (const [title, text, options] of FILES) {
       writeFileSync(join(bench.scratch, "table.csv"), text());
       const page = await (await bench.browser()).newPage();
       await page.goto(host.url);
       const { seconds, size, peak, summary } = await page.evaluate<Load>(`(${LOAD})(${JSON.stringify(options)})`);
-      row(title, megabytes(size), summary ? figure(summary.pairs) : "refused", figure(seconds, 2), megabytes(peak));
+      row(title, megabytes(size), summary ? figure(summary.items) : "refused", figure(seconds, 2), megabytes(peak));
       await page.close();
     }
   } finally {

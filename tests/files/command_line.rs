@@ -137,3 +137,30 @@ fn nobody_need_read_standard_error() {
     command.current_dir(TEMPLATES).args(["convert", "p-median.txt"]).stderr(writer);
     assert_eq!(command.output().unwrap().status.code(), Some(0));
 }
+
+#[test]
+fn a_question_prints_the_flags_of_each_reading() {
+    let table = "case,probe,Loss rate\nc1,a,5\nc1,b,9\nc2,a,4\nc2,b,1\n";
+    let asked = run("solve - --limit 1", table);
+    assert_eq!((asked.status, asked.output.as_str()), (2, ""));
+    for line in ["\n    --distance-column 'Loss rate' ", "\n    --weight-column 'Loss rate' --weights sum   A weight"] {
+        assert!(asked.errors.contains(line), "{}", asked.errors);
+    }
+}
+
+#[test]
+fn a_result_says_that_much_of_its_file_was_skipped() {
+    let table = "item,target,weight\na,x,1\nb,y,lots\nc,z,2\n";
+    let saved = run("convert - --limit 1 --bad-rows skip", table).output;
+    for ran in [run("solve - --limit 1 --bad-rows skip", table), run("solve -", &saved)] {
+        assert!(ran.output.contains("1 of the 3 rows of standard input are left out"), "{}", ran.output);
+    }
+}
+
+#[test]
+fn an_item_is_required_by_its_id_or_by_a_name_that_no_other_has() {
+    let stops = "id,name,x,y\n71,Mill,0,0\n72,Mill,1,0\n73,Quay,2,0\n";
+    let required = |label| run(&format!("solve - --limit 1 --json --require {label}"), stops);
+    assert_eq!(["71", "Quay"].map(|label| required(label).json()["labels"][0].clone()), ["Mill (71)", "Quay (73)"]);
+    assert_eq!(required("Mill").status, 2);
+}

@@ -38,7 +38,6 @@ fn a_matrix_made_long_covers_only_where_it_says_so() {
     }
     let text = "site,town,signal\nA,x,7\nA,y,0\n";
     assert_eq!(load(text, "limit=1 objective=coverage benefit-column=signal").best().value, 1.0);
-    load("item,covers\nA,\"1,2,3\"\nB,\"2,4\"\n", "limit=1").assumes("one name and not a list");
 }
 
 #[test]

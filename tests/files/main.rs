@@ -3,17 +3,22 @@
 
 mod command_line;
 mod exports;
+mod graph_formats;
 mod headers;
+mod layers;
 mod limits;
 mod matrices;
 mod networks;
 mod never_panics;
 mod points;
 mod public_files;
+mod roles;
+mod sets;
 mod spellings;
 mod tables;
 mod texts;
 mod tsplib;
+mod unsupported;
 mod workbooks;
 
 use serde_json::Value;
@@ -24,6 +29,8 @@ use submax::{Error, Problem, Search, Settings, Status};
 struct Loaded {
     preview: Preview,
     problem: Result<Problem, Error>,
+    files: Importer,
+    options: Options,
 }
 
 /// `options` is `key=value` pairs with spaces between.
@@ -35,8 +42,12 @@ fn load_all(files: &[(&str, &[u8])], options: &str) -> Loaded {
     for (key, value) in options.split_whitespace().map(|pair| pair.split_once('=').unwrap()) {
         settings.set(key, value).unwrap();
     }
-    let (preview, problem) = importer.read(&settings, &mut |_| {});
-    Loaded { preview, problem }
+    read(importer, settings)
+}
+
+fn read(files: Importer, options: Options) -> Loaded {
+    let (preview, problem) = files.read(&options, &mut |_| {});
+    Loaded { preview, problem, files, options }
 }
 
 fn load(file: impl AsRef<[u8]>, options: &str) -> Loaded {
@@ -81,6 +92,29 @@ impl Loaded {
     fn assumes(&self, words: &str) {
         let stated = &self.preview.assumptions;
         assert!(stated.iter().any(|one| one.text.contains(words)), "expected `{words}` in: {stated:#?}");
+    }
+
+    #[track_caller]
+    fn warns(&self, words: &str) {
+        let warnings = &self.preview.warnings;
+        assert!(warnings.iter().any(|one| one.contains(words)), "expected `{words}` in: {warnings:#?}");
+    }
+
+    /// The files once more, with the options of the answer that has these words.
+    #[track_caller]
+    fn answer(mut self, words: &str) -> Self {
+        let fault = self.preview.fault.as_ref().expect("nothing was asked");
+        let answer = fault.answers.iter().find(|answer| answer.label.contains(words));
+        for (key, value) in &answer.unwrap_or_else(|| panic!("no answer has `{words}`: {fault:#?}")).options {
+            self.options.set(key, value).unwrap();
+        }
+        read(self.files, self.options)
+    }
+
+    /// The labels of the best set, with spaces between.
+    #[track_caller]
+    fn chosen(&self) -> String {
+        self.best().labels.unwrap().join(" ")
     }
 
     fn lines_left_out(&self) -> Vec<usize> {

@@ -24,11 +24,12 @@ fn a_dominating_set_covers_each_node_and_its_neighbours() {
 }
 
 #[test]
-fn bare_numbers_are_two_kinds_of_thing_until_the_user_says_otherwise() {
-    let loaded = load("1 2\n2 3\n", "limit=1");
+fn bare_numbers_are_two_kinds_of_thing_unless_they_could_be_a_graph() {
+    let loaded = load("1 1\n2 3\n3 2\n", "limit=1");
     assert_eq!((loaded.preview.kind, loaded.best().value), (Some(Kind::Pairs), 1.0));
     loaded.assumes("two kinds of thing");
-    assert_eq!(load("1 2\n2 3\n", "limit=1 kind=network").best().value, 3.0);
+    assert_eq!(load("1 2\n2 3\n", "limit=1").answer("different things").best().value, 1.0);
+    assert_eq!(load("1 2\n2 3\n", "limit=1").answer("one network").best().value, 3.0);
     assert_eq!(load("1 2\n2 3\n", "limit=1 objective=dominating-set").best().value, 3.0);
 }
 

@@ -3,8 +3,8 @@
 use submax::import::{Importer, OPTIONS, Options, templates};
 use submax::{Problem, export};
 
-use crate::dice;
-use crate::workbooks::{SHEET, parts, workbook, zip};
+use crate::workbooks::{SHEET, ods, ods_rows, parts, workbook, zip};
+use crate::{dice, graph_formats, layers, roles, sets, tsplib};
 
 const PIECES: &[&str] = &[
     "",
@@ -79,6 +79,10 @@ const PIECES: &[&str] = &[
     "<row>",
     "<v>",
     "=",
+    ":",
+    "*",
+    "inf",
+    "\u{1e}",
 ];
 const VALUES: &[&str] = &[
     "0",
@@ -105,6 +109,8 @@ const VALUES: &[&str] = &[
     "p-median",
     "set-covering",
     "bmcp",
+    "tsplib",
+    "sets",
     "coverage",
     "facility",
     "influence",
@@ -149,6 +155,10 @@ fn read_and_correct(files: Vec<Vec<u8>>, below: &mut dyn FnMut(usize) -> usize) 
             drop(export::lp_file(&problem));
             read += 1;
         }
+        if let Some(answer) = preview.fault.as_ref().and_then(|fault| fault.answers.get(below(fault.answers.len()))) {
+            answer.options.iter().for_each(|(key, value)| _ = options.set(key, value).unwrap());
+            continue;
+        }
         let field = preview.fields.get(below(preview.fields.len() + 2));
         let key = field.map_or(OPTIONS[below(OPTIONS.len())].key, |field| field.key);
         let choice = field.and_then(|field| field.choices.get(below(field.choices.len())));
@@ -186,6 +196,13 @@ fn on_damaged_templates() {
 }
 
 #[test]
+fn on_damaged_files_of_every_other_format() {
+    let samples =
+        [graph_formats::samples(), layers::samples(), roles::samples(), sets::samples(), tsplib::samples()].concat();
+    for_each_seed(cases(), |below| vec![mutated(samples[below(samples.len())].as_bytes(), below)]);
+}
+
+#[test]
 fn on_tables_of_scraps() {
     for_each_seed(cases(), |below| {
         let (width, separator) = (1 + below(5), PIECES[1 + below(6)]);
@@ -202,6 +219,10 @@ fn on_tables_of_scraps() {
 #[test]
 fn on_damaged_xml_in_a_sound_archive() {
     for_each_seed(cases() / 10, |below| {
+        if below(2) == 0 {
+            let rows = ods_rows("'item;'target;'weight\n^a;'x;2\n;'y;1");
+            return vec![ods(&String::from_utf8_lossy(&mutated(rows.as_bytes(), below)))];
+        }
         let mut entries = parts(&[(r#"name="Data""#, SHEET)]);
         let text = &mut entries[below(4)].1;
         *text = String::from_utf8_lossy(&mutated(text.as_bytes(), below)).into();

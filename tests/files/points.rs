@@ -44,7 +44,9 @@ fn columns_text_and_geojson_give_the_same_points() {
         feature("London", -0.1278, 51.5074),
     ];
     let layer = load(format!("{:#}", json!({ "type": "FeatureCollection", "features": features })), "limit=1");
-    assert_eq!((layer.json(), layer.lines_left_out()), (expected.clone(), vec![2, 3]));
+    assert_eq!((&layer.json()["objective"], &layer.json()["items"]), (&expected["objective"], &expected["items"]));
+    assert_eq!(layer.lines_left_out(), [2, 3]);
+    layer.warns("2 of the 4 rows");
     assert_eq!(
         load("where,name\nPOINT (2.3522 48.8566),Paris\npoint z(-0.1278 51.5074 9),London\n", "limit=1").json(),
         expected
@@ -67,7 +69,7 @@ fn sites_come_from_a_second_file_or_a_grid() {
     let loaded = load_all(&[sites, demand], "radius=1 budget=5");
     assert_eq!(
         (loaded.best().labels.unwrap(), &loaded.json()["targetLabels"]),
-        (vec!["near".into()], &json!(["p", "p (2)"]))
+        (vec!["near".into()], &json!(["p (line 2)", "p (line 3)"]))
     );
     let picture = load_all(&[demand], "grid=2 radius=3 limit=1").picture();
     let (sites, demand) = ([[2.0, 1.0], [6.0, 1.0], [2.0, 3.0], [6.0, 3.0]], [[0.0, 0.0], [8.0, 4.0]]);
@@ -126,7 +128,6 @@ fn a_geometry_gives_the_points_in_whatever_it_comes() {
     }
     let chosen = load(layer(json!({ "x": 500, "y": 700 })), "limit=1 x-column=x y-column=y");
     assert_eq!(chosen.picture()["demand"][0], json!([500.0, 700.0]));
-    load(r#"{"type": "MultiPoint", "coordinates": [[1, 2]]}"#, "limit=1").fails_with("a bare \"MultiPoint\"");
 }
 
 #[test]

@@ -1,9 +1,9 @@
-//! Public files with known answers, from `../shared/data`. They are skipped where that folder is absent.
+//! Public files with known answers, from `../shared`. `npm test` includes them where that folder is present.
 
 use serde_json::{Value, json};
 
 use crate::assert_close;
-use crate::command_line::run_in;
+use crate::command_line::{Ran, run_in};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/data");
 const SF: &str = "sf-distances.csv --item-column name --target-column DestinationName --distance-column distance \
@@ -12,11 +12,8 @@ const SF: &str = "sf-distances.csv --item-column name --target-column Destinatio
 macro_rules! with_the_files {
     ($(fn $name:ident() $body:block)*) => {$(
         #[test]
-        fn $name() {
-            if std::path::Path::new(FOLDER).is_dir() $body else {
-                eprintln!("skipped: ../shared/data is absent");
-            }
-        }
+        #[ignore = "needs ../shared"]
+        fn $name() $body
     )*};
 }
 
@@ -41,7 +38,40 @@ fn count(list: &Value) -> usize {
     list.as_array().unwrap().len()
 }
 
+/// Whether a run meets an `expect` of `../shared/inputs/cases.json`.
+fn holds(expected: &Value, ran: &Ran) -> bool {
+    let texts = |list: &Value| {
+        list.as_array().into_iter().flatten().map(|text| text.as_str().unwrap().to_owned()).collect::<Vec<_>>()
+    };
+    if let Some(alternatives) = expected["either"].as_array() {
+        return alternatives.iter().any(|one| holds(one, ran));
+    }
+    if expected["refusal"].is_array() || ran.status != 0 {
+        let is_named = |word: &String| ran.errors.to_lowercase().contains(&word.to_lowercase());
+        return ran.status == 2 && texts(&expected["refusal"]).iter().any(is_named);
+    }
+    let result = ran.json();
+    let agrees = |key: &&str| {
+        expected[key]
+            .as_f64()
+            .is_none_or(|right| result[key].as_f64().is_some_and(|found| (found - right).abs() <= 1e-4 * right))
+    };
+    let is_chosen = |text: &String| texts(&result["labels"]).iter().any(|label| label.contains(text));
+    ["value", "totalDistance"].iter().all(agrees) && texts(&expected["labelsContain"]).iter().all(is_chosen)
+}
+
 with_the_files! {
+    fn files_in_the_layouts_of_other_tools_meet_their_cases() {
+        let folder = format!("{FOLDER}/../inputs");
+        let cases: Vec<Value> = serde_json::from_slice(&std::fs::read(format!("{folder}/cases.json")).unwrap()).unwrap();
+        assert!(!cases.is_empty());
+        for case in cases {
+            let words = ["files", "flags"].iter().flat_map(|key| case[key].as_array().unwrap()).map(|word| word.as_str().unwrap());
+            let ran = run_in(&folder, &format!("solve {} --json --threads 1", words.collect::<Vec<_>>().join(" ")), "");
+            assert!(holds(&case["expect"], &ran), "{}: {}{}", case["id"], ran.output, ran.errors);
+        }
+    }
+
     fn san_francisco_coverage_matches_spopt() {
         let result = optimum(&format!("{SF} --objective coverage --radius 5000"));
         assert_eq!(result["value"], 875_247.0);

@@ -37,7 +37,7 @@ fn repeated_weights_count_once_or_add_up() {
     let (agreeing, differing) = ("a x 2\nb x 2\nb y 3\n", "a x 2\nb x 5\nb y 3\n");
     assert_eq!(weights(agreeing, "limit=1"), json!([2.0, 3.0]));
     assert_eq!(weights(agreeing, "limit=1 weights=sum"), json!([4.0, 3.0]));
-    assert_eq!(weights(differing, "limit=1"), json!([7.0, 3.0]));
+    assert_eq!(weights(differing, "limit=1 objective=coverage"), json!([7.0, 3.0]));
     assert_eq!(weights(differing, "limit=1 weights=largest"), json!([5.0, 3.0]));
     load(DISTANCES.replace("4,10", "4,100"), "limit=1").fails_with("line 4, column 4 (\"demand\"): \"100\" differs");
     let one_slip: String =

@@ -50,3 +50,31 @@ fn a_sentence_with_a_headers_words_is_still_a_sentence() {
         assert_eq!(load(text, "budget=10").json()["items"][0], first);
     }
 }
+
+#[test]
+fn sentences_end_rightly_in_german_russian_and_hindi() {
+    let texts: [&[&str]; 4] = [
+        &[
+            "Am 12. Oktober öffnet das Bad in der Goethestr. 4 zum 3. Mal.",
+            "Es gibt u. a. Becken, Rutschen usw.",
+            "Kinder zahlen ca. 3 Euro inkl. Schrank, vgl. Abb. 2 in Bd. IV.",
+            "Die Stadt gab 2 Mio. Euro dazu, sagt Dr. Weiß.",
+            "Das Spiel endete mit Platz 3.",
+            "„Kommt alle!“",
+            "Das rief er z. B. Kindern zu.",
+        ],
+        &[
+            "В 1998 г. Пётр переехал в г. Тверь на ул. Мира, д. 5.",
+            "Он читал А. С. Пушкина, т. е. Онегина, сказки и т. д.",
+            "Музей им. Блока открыли в 2001 г.",
+            "Билет стоит 300 руб.",
+            "Все довольны!",
+        ],
+        &["डॉ. ए. पी. जे. कलाम वैज्ञानिक थे।", "क्या आप उन्हें जानते हैं?", "प्रो. शर्मा ने किताब लिखी॥", "वह अच्छी है।"],
+        &["Never mind.", "Life goes on in plan b.", "Prices rose by 5.", "May was worse…", "Then it ended."],
+    ];
+    for sentences in texts {
+        assert_eq!(load(sentences.join(" "), "budget=10").json()["items"], json!(sentences));
+    }
+    assert_eq!(load("विद्यालय बड़ा है। विद्यालय नया है।", "budget=3").json()["targetLabels"][0], "विद्यालय");
+}

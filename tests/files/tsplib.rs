@@ -8,6 +8,12 @@ fn file(rule: &str, body: &str) -> String {
     )
 }
 
+pub fn samples() -> Vec<String> {
+    let (nodes, cells) =
+        ("NODE_COORD_SECTION\n1 0 0\n2 1 1\n3 3 3", "EDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n2 7 4");
+    vec![file("EUC_2D", nodes), file("GEO", nodes), file("EXPLICIT", cells)]
+}
+
 fn total(text: &str, options: &str) -> f64 {
     load(text, &format!("limit=1 {options}")).best().total_distance.unwrap()
 }

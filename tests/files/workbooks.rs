@@ -1,8 +1,10 @@
-//! Excel workbooks, built here byte by byte.
+//! Workbooks, built here byte by byte.
 
 use serde_json::json;
 
 use crate::load;
+
+const TYPES: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
 
 fn crc32(bytes: &[u8]) -> u32 {
     let bit = |sum: u32, _| if sum & 1 == 1 { (sum >> 1) ^ 0xedb8_8320 } else { sum >> 1 };
@@ -13,13 +15,13 @@ fn crc32(bytes: &[u8]) -> u32 {
 pub fn zip(entries: &[(String, String)], size: &dyn Fn(usize) -> u32) -> Vec<u8> {
     let (mut archive, mut directory) = (Vec::new(), Vec::new());
     for (path, text) in entries {
-        let packed = miniz_oxide::deflate::compress_to_vec(text.as_bytes(), 1);
+        let packed = text.as_bytes();
         let sizes =
             [crc32(text.as_bytes()), packed.len() as u32, size(text.len()), path.len() as u32].map(u32::to_le_bytes);
-        let common = [&[20, 0, 0, 0, 8, 0, 0, 0, 0, 0][..], &sizes.concat()].concat();
+        let common = [&[20, 0, 0, 0, 0, 0, 0, 0, 0, 0][..], &sizes.concat()].concat();
         let start = (archive.len() as u32).to_le_bytes();
         directory.extend([b"PK\x01\x02\x14\0", &common[..], &[0; 10], &start, path.as_bytes()].concat());
-        archive.extend([b"PK\x03\x04", &common[..], path.as_bytes(), &packed].concat());
+        archive.extend([b"PK\x03\x04", &common[..], path.as_bytes(), packed].concat());
     }
     let extent = [directory.len() as u32, archive.len() as u32].map(u32::to_le_bytes).concat();
     let count = entries.len() as u8;
@@ -33,7 +35,8 @@ pub fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
         (vec![("xl/sharedStrings.xml".into(), strings.into())], String::new(), String::new());
     for (index, (attributes, rows)) in sheets.iter().enumerate() {
         list += &format!(r#"<sheet {attributes} sheetId="9" r:id="rId{index}"/>"#);
-        relations += &format!(r#"<Relationship Id="rId{index}" Target="worksheets/{index}.xml"/>"#);
+        relations +=
+            &format!(r#"<Relationship Id="rId{index}" Type="{TYPES}/worksheet" Target="worksheets/{index}.xml"/>"#);
         entries.push((
             format!("xl/worksheets/{index}.xml"),
             format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
@@ -41,6 +44,8 @@ pub fn parts(sheets: &[(&str, &str)]) -> Vec<(String, String)> {
     }
     entries.push(("xl/workbook.xml".into(), format!("<workbook><sheets>{list}</sheets></workbook>")));
     entries.push(("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{relations}</Relationships>")));
+    let root = format!(r#"<Relationship Id="r" Type="{TYPES}/officeDocument" Target="xl/workbook.xml"/>"#);
+    entries.push(("_rels/.rels".into(), format!("<Relationships>{root}</Relationships>")));
     entries
 }
 
@@ -106,7 +111,7 @@ fn a_damaged_workbook_is_refused() {
         let loaded = load(flipped, "limit=1");
         assert!(loaded.problem.is_err() || loaded.json() == sound, "byte {at}");
     }
-    load(zip(&[("a.csv".into(), "a,b".into())], &|size| size as u32), "limit=1").fails_with("no .xlsx workbook");
+    load(zip(&[("a.csv".into(), "a,b".into())], &|size| size as u32), "limit=1").fails_with("no workbook; unpack it");
     let sheet = rows("'item;'target;'weight\n'a;'x;'many");
     load(workbook(&[(r#"name="Data""#, &sheet)]), "limit=1").fails_with("f: Data, row 2, column 3 (\"weight\")");
 }
@@ -134,4 +139,73 @@ fn a_formula_that_was_never_computed_is_no_zero() {
     let loaded = load(workbook(&[(r#"name="Data""#, &sheet)]), "limit=1");
     loaded.fails_with("row 2, column 3 (\"b\"): \"=unsaved formula\" is not a number");
     loaded.assumes("row 2 has a formula that was never computed");
+}
+
+/// An OpenDocument spreadsheet with these rows on its one sheet.
+pub fn ods(rows: &str) -> Vec<u8> {
+    let content = format!(r#"<office:body><table:table table:name="Data">{rows}</table:table></office:body>"#);
+    let entries = [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        ("content.xml", &content),
+    ];
+    zip(&entries.map(|(path, text)| (path.into(), text.into())), &|size| size as u32)
+}
+
+/// Like [`rows`]. A cell that starts with ^ is merged with the one below.
+pub fn ods_rows(text: &str) -> String {
+    let cell = |cell: &str| match cell.split_at_checked(1) {
+        Some(("'", text)) => {
+            format!(r#"<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>"#)
+        }
+        Some(("^", text)) => {
+            format!(r#"<table:table-cell table:number-rows-spanned="2" office:string-value="{text}"/>"#)
+        }
+        Some(_) => format!(r#"<table:table-cell office:value-type="float" office:value="{cell}"/>"#),
+        None => "<table:covered-table-cell/>".into(),
+    };
+    let row =
+        |line: &str| format!("<table:table-row>{}</table:table-row>", line.split(';').map(cell).collect::<String>());
+    text.lines().map(row).collect()
+}
+
+#[test]
+fn old_excel_and_opendocument_files_read_as_new_ones_do() {
+    let expected = load("item,target,weight\nÆrø,x,2.5\nÆrø,y,1\nb,y,1\n", "limit=1").json();
+    assert_eq!(
+        load(ods(&ods_rows("'item;'target;'weight\n^Ærø;'x;2.5\n;'y;1\n'b;'y;1")), "limit=1").json()["objective"],
+        expected["objective"]
+    );
+    let old = load(include_bytes!("fixtures/reach.xls"), "limit=1 name=f");
+    assert_eq!(old.json(), expected);
+}
+
+#[test]
+fn a_cells_text_is_read_once_however_it_is_written() {
+    let sheet = rows("'item;'target;'weight\n'<![CDATA[a & b]]>;'North_x0020_Hall;'3")
+        .replace("<is><t>3", "<v>3</v><is><t>3")
+        .replace("</row><row>", "</row><!-- <row><c><v>9</v></c></row> --><row>");
+    let loaded = load(workbook(&[(r#"name="Data""#, &sheet)]), "limit=1");
+    assert_eq!((loaded.chosen(), loaded.best().value), ("a & b".into(), 3.0));
+    assert_eq!(loaded.json()["targetLabels"], json!(["North Hall"]));
+}
+
+#[test]
+fn notes_beside_and_under_a_table_are_not_data() {
+    let objective =
+        |text: &str| load(workbook(&[(r#"name="Data""#, &rows(text))]), "limit=1").json()["objective"].clone();
+    let matrix = "'site;'p;'q;'r\n'A;1;2;3\n'B;4;5;1\n'C;2;2;2\n'D;1;1;7";
+    for noted in [
+        matrix.replace("2;3", "2;3;;'Budget;500"),
+        matrix.replace("'r", "'r;;'Cost per site;200"),
+        matrix.replace("'r", "'r;;'Year;'Fund").replace("2;3", "2;3;;2020;90").replace("5;1", "5;1;;2021;80"),
+        matrix.replace("5;1", "5;1;40"),
+        format!(";;{}", matrix.replace('\n', "\n;;").replace(";;'B", "12;;'B")),
+        format!("{matrix}\n\n'Budget;500\n'Source: a survey"),
+    ] {
+        assert_eq!(objective(&noted), objective(matrix), "{noted}");
+    }
+    let saved_as_text = load("site,zone,,,\na,x,,Cost,200\na,y,,,\nb,y,,,\nb,z,,,\nb,w,,,\n", "limit=1");
+    assert_eq!(saved_as_text.best().value, 3.0);
+    saved_as_text.assumes("such as \"Cost\", is not data");
 }

@@ -13,7 +13,8 @@ const SNIFFED_BYTES = 4096;
 /** Only routes: anything that looks like our JSON, broken or not, gets the instance reader's message. */
 function looksLikeInstance(start: string, fileName = ""): boolean {
   if (/"(objective|constraints)"\s*:|"format"\s*:\s*"submax"/.test(start)) return /^\s*\{/.test(start);
-  if (/"(features|geometry|coordinates)"\s*:/.test(start)) return false;
+  // GeoJSON, routing tables, sets and records all have a list near their start, or an object on each line.
+  if (/"(features|geometry)"\s*:|(^|:)\s*\[\s*[^\s\]]|\}\s*\n\s*\{/.test(start)) return false;
   return /^\s*\{\s*"/.test(start) || /\.json$/i.test(fileName);
 }
 

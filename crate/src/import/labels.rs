@@ -1,18 +1,19 @@
 //! Names of items and targets. They are text: 007 is not 7.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::number::ascii_form;
-use super::reading::{Reading, counted, quoted};
-use super::source::unicode;
+use super::reading::Reading;
+use super::text::quoted;
+use super::unicode;
 
 /// Past this many labels, looking for near misses would slow the load.
 const MOST_COMPARED: usize = 50_000;
 
 /// Numbers names in the order of their first appearance.
 #[derive(Default)]
-pub(super) struct Labels(HashMap<Box<str>, u32>);
+pub struct Labels(HashMap<Box<str>, u32>);
 
 impl Labels {
     pub fn number(&mut self, label: &str) -> usize {
@@ -39,7 +40,7 @@ impl Labels {
 }
 
 /// One spelling for names that look the same: accents composed, and plain spaces.
-pub(super) fn tidy(label: &str) -> Cow<'_, str> {
+pub fn tidy(label: &str) -> Cow<'_, str> {
     if label.is_ascii() {
         return label.into();
     }
@@ -61,26 +62,43 @@ fn note_near_miss(reading: &mut Reading, list: &[String]) {
     }
 }
 
-/// For rows that are each a thing of their own: a second "Canal St" becomes "Canal St (2)".
-pub(super) fn distinct(reading: &mut Reading, mut list: Vec<String>) -> Vec<String> {
-    let (mut seen, mut uses, mut repeats) = (Labels::default(), Vec::new(), 0);
-    for label in &mut list {
-        *label = tidy(label).into_owned();
-        let number = seen.number(label);
-        uses.resize(seen.len(), 0usize);
-        uses[number] += 1;
-        if uses[number] > 1 {
-            repeats += 1;
-            *label += &format!(" ({})", uses[number]);
-        }
-    }
-    if repeats > 0 {
-        reading.note(format!("Numbers in brackets tell apart {}.", counted(repeats, "repeated name")));
+/// Whether a name comes twice.
+pub fn has_repeats(list: &[String]) -> bool {
+    let mut seen = HashSet::with_capacity(list.len());
+    !list.iter().all(|label| seen.insert(label))
+}
+
+/// For rows that are each a thing of their own. Every "Canal St" of several gets what `place` says of its row.
+pub fn distinct(reading: &mut Reading, mut list: Vec<String>, place: &dyn Fn(usize) -> String) -> Vec<String> {
+    list.iter_mut().filter(|label| !label.is_ascii()).for_each(|label| *label = tidy(label).into_owned());
+    let mut uses: HashMap<&str, u32> = HashMap::with_capacity(list.len());
+    list.iter().for_each(|label| *uses.entry(label).or_default() += 1);
+    let repeated: Vec<_> = (0..list.len()).filter(|&at| uses[&*list[at]] > 1).collect();
+    repeated.iter().for_each(|&at| list[at] += &format!(" ({})", place(at)));
+    if let Some(&first) = repeated.first() {
+        let (count, example) = (repeated.len(), quoted(&list[first]));
+        reading.note(format!("Brackets tell apart {count} names that repeat, as in {example}."));
     }
     list
 }
 
+/// The ways to mean a label: "Canal St (17)" is also "Canal St" and "17", and "point 4" is also "4".
+fn short_forms(label: &str) -> impl Iterator<Item = &str> {
+    let joined = label.strip_suffix(')').and_then(|label| label.rsplit_once(" ("));
+    joined.into_iter().flat_map(<[&str; 2]>::from).chain(label.strip_prefix("point "))
+}
+
+/// Finds labels by what a user writes for them. A short form counts where it fits only one.
+pub fn index(labels: &[String]) -> HashMap<&str, usize> {
+    let mut short: HashMap<&str, Option<usize>> = HashMap::new();
+    for (at, label) in labels.iter().enumerate() {
+        short_forms(label).for_each(|form| _ = short.entry(form).and_modify(|one| *one = None).or_insert(Some(at)));
+    }
+    let short = short.into_iter().filter_map(|(form, at)| Some((form, at?)));
+    short.chain(labels.iter().map(String::as_str).zip(0..)).collect()
+}
+
 /// "1", "2", … for a file that names nothing.
-pub(super) fn numbered(count: usize) -> Vec<String> {
+pub fn numbered(count: usize) -> Vec<String> {
     (1..=count).map(|number| number.to_string()).collect()
 }

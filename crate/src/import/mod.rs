@@ -11,33 +11,35 @@
 //! # Ok::<(), submax::Error>(())
 //! ```
 
-mod arrange;
-mod detect;
-mod draft;
-mod extras;
-mod kinds;
+// Bytes become text in `source`, a `table`, `roles` for its columns, and a `problem`. Each of `formats` goes its own way
+// through these, and imports point only back along the line.
+mod formats;
+mod headers;
 mod labels;
-mod links;
 mod number;
 mod options;
-mod places;
 mod preview;
+mod problem;
 mod reading;
+mod roles;
 mod source;
 mod table;
 mod templates;
+mod text;
+mod unicode;
 
 pub use options::{OPTIONS, OptionInfo, Options, Section};
-pub use preview::{Assumption, Choice, ColumnSample, Fault, Field, Kind, LeftOut, Preview, RowSample, TableSample};
+pub use preview::{
+    Answer, Assumption, Choice, ColumnSample, Fault, Field, Kind, LeftOut, Preview, RowSample, TableSample,
+};
 pub use templates::{Template, TemplateFile, templates};
 
-use crate::model::{Constraint, Edit, Error, Instance};
+use crate::model::{Error, Instance};
 use crate::problem::Problem;
-use arrange::Arrangement;
-use detect::Content;
-use extras::Extras;
-use reading::{Read, Reading, quoted, shortened};
-use source::{Origin, Part};
+use problem::extras::Extras;
+use reading::{Read, Reading};
+use roles::arrange::Arrangement;
+use text::shortened;
 
 const LABELS_SHOWN: usize = 12;
 
@@ -80,23 +82,12 @@ impl Importer {
         }
         let arrangement = Arrangement::of(reading, &parts)?;
         let data = arrangement.data;
-        if data.origin == Origin::Instance {
-            return saved_instance(reading, data, parts.len());
+        if formats::instance::recognises(data) {
+            return formats::instance::read(reading, data, parts.len());
         }
-        let content = detect::content(reading, data)?;
+        let read = formats::recognise(reading, formats::FORMATS, data)?;
         let mut extras = Extras::open(reading, &arrangement)?;
-        let draft = match content {
-            Content::Pairs(table) => kinds::pairs::read(reading, table, &mut extras),
-            Content::Matrix(table) => kinds::matrix::read(reading, table, &mut extras),
-            Content::Ratings(table) => kinds::ratings::read(reading, table, &mut extras),
-            Content::Points(table) => kinds::points::read(reading, table, &arrangement, &mut extras),
-            Content::Edges(table) => kinds::network::read(reading, table, &mut extras),
-            Content::Observations(table) => kinds::regression::read(reading, table),
-            Content::Market(kind) => kinds::market::read(reading, data, kind, &mut extras),
-            Content::Tsplib => kinds::tsplib::read(reading, data, &mut extras),
-            Content::Prose => kinds::summary::read(reading, data, &mut extras),
-            Content::Benchmark(kind) => kinds::benchmarks::read(reading, data, kind),
-        }?;
+        let draft = read(reading, &mut extras)?;
         arrangement.account_for(reading, &parts)?;
         draft.finish(reading, data, extras)
     }
@@ -108,30 +99,7 @@ pub fn read_instance(bytes: &[u8]) -> Result<Instance, Error> {
     Instance::from_json(&source::decode(&mut Reading::new(&Options::default(), None), "instance file", bytes)?)
 }
 
-fn saved_instance(reading: &mut Reading, part: &Part, parts: usize) -> Read<Instance> {
-    (reading.preview.kind, reading.preview.title) = (Some(Kind::Instance), "Instance file");
-    if parts > 1 {
-        return Err(Fault::new(&part.name, "an instance file is complete; open it without other files"));
-    }
-    let mut instance = Instance::from_json(part.text())?;
-    let objective = instance.objective.type_name();
-    reading.choice("objective", &[(objective, objective)], objective)?;
-    let limit = reading.count("limit", None)?.map(draft::saturated);
-    let budget = reading.decimal("budget", None)?;
-    instance.constraints.retain(|constraint| match constraint {
-        Constraint::Knapsack { .. } => reading.given("budget") != Some("none"),
-        Constraint::Cardinality { .. } => reading.given("limit") != Some("none"),
-        Constraint::Partition { .. } => true,
-    });
-    match instance.constraints.iter().filter(|constraint| matches!(constraint, Constraint::Knapsack { .. })).count() {
-        0 if budget.is_some() => reading.note(draft::UNIT_COSTS),
-        all @ 2.. if budget.is_some() => reading.note(format!("The budget replaces the first of the file's {all}.")),
-        _ => {}
-    }
-    for name in instance.foreign.keys() {
-        reading.note(format!("The field {} is not one of ours, and changes nothing.", quoted(name)));
-    }
-    instance.apply(Edit { budget, limit, ..Edit::default() });
-    instance.name = reading.typed("name", instance.name);
-    Ok(instance)
+/// The place among `labels` of the one that a user means: "Canal St (17)" is also "17", and "Canal St" if no other is.
+pub fn find_label(labels: &[String], written: &str) -> Option<usize> {
+    labels::index(labels).get(written).copied()
 }

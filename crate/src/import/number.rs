@@ -10,13 +10,13 @@ const MISSING: &[&str] =
     &["", "-", "–", "—", "?", ".", "na", "n/a", "#n/a", "nan", "null", "none", "#div/0!", "#value!"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Mark {
+pub enum Mark {
     Point,
     Comma,
 }
 
 #[derive(Debug)]
-pub(super) struct Written<'a> {
+pub struct Written<'a> {
     /// In the form that Rust parses.
     plain: Cow<'a, str>,
     /// The decimal mark that it has, or that its grouping implies.
@@ -48,23 +48,51 @@ impl Written<'_> {
 }
 
 /// Whether a cell says that it has no value.
-pub(super) fn is_missing(cell: &str) -> bool {
+pub fn is_missing(cell: &str) -> bool {
     cell.len() <= 7 && MISSING.iter().any(|marker| marker.eq_ignore_ascii_case(cell))
 }
 
-pub(super) fn is_length(unit: &str) -> bool {
+/// Whether a cell says that a distance has no end. Some programs write the largest double for that.
+pub fn is_infinite(cell: &str) -> bool {
+    let unsigned = cell.strip_prefix('+').unwrap_or(cell);
+    ["inf", "infinity", "∞", "unreachable"].iter().any(|word| word.eq_ignore_ascii_case(unsigned))
+        || (cell.starts_with("1.79") && cell.ends_with("308") && cell.contains(['e', 'E']))
+}
+
+/// What people put in a cell for yes and no.
+pub fn tick(cell: &str) -> Option<f64> {
+    let is_any = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+    if is_any(&["x", "y", "yes", "true", "✓", "✔"]) {
+        Some(1.0)
+    } else {
+        is_any(&["n", "no", "false"]).then_some(0.0)
+    }
+}
+
+/// For a look at a column, before its decimal mark is known.
+pub fn rough(cell: &str) -> Option<f64> {
+    parse(cell).map(|number| number.value(false))
+}
+
+pub fn whole_word(word: &str) -> Option<u64> {
+    // numpy writes 3 as 3.000e+00.
+    let is_whole = |number: &f64| number.fract() == 0.0 && (0.0..1e15).contains(number);
+    word.parse().ok().or_else(|| word.parse().ok().filter(is_whole).map(|number| number as u64))
+}
+
+pub fn is_length(unit: &str) -> bool {
     matches!(unit, "km" | "mi" | "ft" | "m")
 }
 
-pub(super) fn is_measure(unit: &str) -> bool {
+pub fn is_measure(unit: &str) -> bool {
     MEASURES.contains(&unit)
 }
 
-pub(super) fn is_in_range(value: f64) -> bool {
+pub fn is_in_range(value: f64) -> bool {
     value.abs() <= limits::MAGNITUDE
 }
 
-pub(super) fn parse(cell: &str) -> Option<Written<'_>> {
+pub fn parse(cell: &str) -> Option<Written<'_>> {
     plain(cell).or_else(|| dressed(cell))
 }
 
@@ -100,7 +128,7 @@ fn dressed(cell: &str) -> Option<Written<'static>> {
     Some(Written { plain: plain.into(), mark, is_ambiguous: is_ambiguous && exponent.is_none(), unit })
 }
 
-pub(super) fn ascii_form(letter: char) -> char {
+pub fn ascii_form(letter: char) -> char {
     match letter {
         '\u{ff01}'..='\u{ff5e}' => char::from((letter as u32 - 0xfee0) as u8),
         '\u{2212}' | '–' => '-',

@@ -47,7 +47,7 @@ macro_rules! options {
 
 options! {
     Problem {
-        "kind" "KIND" "Read as" "What the file holds: pairs, matrix, ratings, points, network, regression, text, \
+        "kind" "KIND" "Read as" "What the file holds: pairs, sets, matrix, ratings, points, network, regression, text, \
             p-median, set-covering, bmcp or tsplib",
         "objective" "TYPE" "Objective" "What to maximize. By kind of file: coverage, facility, influence, p-median, \
             decay, dominating-set, cascade, cut or regression",
@@ -56,6 +56,7 @@ options! {
         "group-limit" "K" "Most of each group" "One number, or a list such as north=2,south=1",
         "radius" "R" "Radius" "How far a site reaches",
         "units" "UNITS" "Units" "Of the radius and of distances on the Earth: m, km or mi",
+        "coordinate-units" "UNITS" "Coordinates are in" "Of coordinates in a plane: m, km, mi or ft",
         "metric" "METRIC" "Distance" "Between points: great-circle, euclidean or manhattan",
         "round" "HOW" "Rounding" "Of each distance between points: none, down, nearest or up",
         "decay" "SHAPE" "Decay" "How benefit falls with distance: linear, exponential or inverse",
@@ -74,12 +75,15 @@ options! {
         "items-are" "AXIS" "Items are" "Whether a matrix has its items in rows or columns",
         "values" "WHAT" "Cells are" "Whether a matrix holds benefits or distances",
         "first-row" "WHAT" "First row" "Whether a bare matrix starts with target weights or with cells",
+        "first-cell" "WHAT" "A line starts with" "Whether a line of a set starts with its name or with a member",
         "item-column" "COLUMN" "Item" "The things to choose from, or where edges start",
         "target-column" "COLUMN" "Target" "The things to cover or serve, or where edges end",
+        "target-cells" "WHAT" "A target's cell holds" "Whether it holds one name or a list",
         "label-column" "COLUMN" "Row labels" "The names of a matrix's rows",
         "x-column" "COLUMN" "Longitude or x" "The first coordinate",
         "y-column" "COLUMN" "Latitude or y" "The second coordinate",
         "point-column" "COLUMN" "Point" "Points written as POINT (lon lat)",
+        "polygons" "WHAT" "Polygons" "Whether to take polygons by their centroids, or skip them",
         "distance-column" "COLUMN" "Distance" "How far the item is from the target",
         "probability-column" "COLUMN" "Probability" "How likely the item activates the target",
         "benefit-column" "COLUMN" "Benefit" "What the target gets from the item",
@@ -89,6 +93,7 @@ options! {
         "weights" "RULE" "Repeated weights" "How the weights on a target's rows count: once, sum or largest",
         "cost-column" "COLUMN" "Cost" "What an item costs",
         "group-column" "COLUMN" "Group" "The group that an item belongs to",
+        "ignore-columns" "COLUMNS" "Columns not to use" "Headers or numbers, with commas between",
         "item-key" "COLUMN" "Item in second table" "The names in the table of costs or groups",
         "target-key" "COLUMN" "Target in second table" "The names in the table of weights",
     }

@@ -1,8 +1,10 @@
 //! What the importer understood.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
-use super::Section;
+use super::options::Section;
 use crate::model::{Error, Summary};
 
 /// What a file holds.
@@ -35,6 +37,8 @@ pub enum Kind {
     Bmcp,
     /// TSPLIB's format.
     Tsplib,
+    /// A list of targets for each item.
+    Sets,
 }
 
 /// How the files were read, as far as reading got.
@@ -59,6 +63,8 @@ pub struct Preview {
     pub targets: Vec<String>,
     /// What was decided without the user's word.
     pub assumptions: Vec<Assumption>,
+    /// Signs that the problem is not the one that the user means.
+    pub warnings: Vec<String>,
     /// The rows that do not count.
     pub left_out: Vec<LeftOut>,
     /// The options that apply to these files.
@@ -175,11 +181,35 @@ pub struct Fault {
     pub cause: String,
     /// The option that may mend it.
     pub option: Option<&'static str>,
+    /// Where the file can be read in several ways, the cause is a question and these are its answers.
+    pub answers: Vec<Answer>,
+}
+
+/// One way to read a file that leaves a doubt.
+#[derive(Debug, Clone, Serialize)]
+#[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Answer {
+    /// The answer in words.
+    pub label: String,
+    /// The options that say so, in addition to those already given.
+    #[cfg_attr(target_arch = "wasm32", tsify(type = "Record<string, string>"))]
+    pub options: BTreeMap<&'static str, String>,
+}
+
+impl Answer {
+    pub(super) fn new(label: impl Into<String>, options: &[(&'static str, &str)]) -> Self {
+        Self { label: label.into(), options: options.iter().map(|&(key, value)| (key, value.into())).collect() }
+    }
 }
 
 impl Fault {
     pub(super) fn new(place: impl Into<String>, cause: impl Into<String>) -> Self {
-        Self { place: place.into(), cause: cause.into(), option: None }
+        Self { place: place.into(), cause: cause.into(), option: None, answers: Vec::new() }
+    }
+
+    pub(super) fn question(place: impl Into<String>, question: impl Into<String>, answers: Vec<Answer>) -> Self {
+        Self { answers, ..Self::new(place, question) }
     }
 
     /// A fault in an option's own value.
@@ -203,7 +233,11 @@ impl From<Error> for Fault {
 
 impl From<Fault> for Error {
     fn from(fault: Fault) -> Self {
-        Self::input(fault.place, fault.cause)
+        let answer = |answer: &Answer| {
+            let options: Vec<_> = answer.options.iter().map(|(key, value)| format!("{key}={value}")).collect();
+            format!(" {}: {}.", answer.label, options.join(", "))
+        };
+        Self::input(fault.place, fault.cause + &fault.answers.iter().map(answer).collect::<String>())
     }
 }
 

@@ -2,26 +2,30 @@
 //! readers.
 
 use super::number::{self, Mark};
-use super::{Assumption, Choice, Fault, Field, LeftOut, OPTIONS, Options, Preview};
+use super::options::{OPTIONS, Options, spelled};
+use super::preview::{Assumption, Choice, Fault, Field, LeftOut, Preview};
+use super::text::quoted;
 use crate::model::Decimal;
 
-pub(super) type Read<T> = Result<T, Fault>;
+pub type Read<T> = Result<T, Fault>;
 /// Each value of an option, and that value in words.
-pub(super) type Choices = [(&'static str, &'static str)];
+pub type Choices = [(&'static str, &'static str)];
 
 const LINES_LISTED: usize = 10;
 const MOST_ASSUMPTIONS: usize = 60;
 
-pub(super) struct Reading<'a> {
+pub struct Reading<'a> {
     options: &'a Options,
     progress: Option<&'a mut dyn FnMut(f64)>,
     reported: f64,
     pub preview: Preview,
+    /// The warnings that go with the instance, to stand beside every result.
+    pub caveats: Vec<String>,
 }
 
 impl<'a> Reading<'a> {
     pub fn new(options: &'a Options, progress: Option<&'a mut dyn FnMut(f64)>) -> Self {
-        Self { options, progress, reported: 0.0, preview: Preview::default() }
+        Self { options, progress, reported: 0.0, preview: Preview::default(), caveats: Vec::new() }
     }
 
     /// A reading with the same options, for a look that leaves no trace in the preview.
@@ -46,6 +50,11 @@ impl<'a> Reading<'a> {
     /// The user's value, without offering the option.
     pub fn given(&self, key: &str) -> Option<&'a str> {
         self.options.values.get(key).map(String::as_str)
+    }
+
+    /// Whether the user gave a value other than `none`.
+    pub fn is_set(&self, key: &str) -> bool {
+        self.given(key).is_some_and(|value| value != "none")
     }
 
     pub fn is_offered(&self, key: &str) -> bool {
@@ -80,7 +89,7 @@ impl<'a> Reading<'a> {
 
     /// Offers the choices with `wanted` in force, which the caller made of the user's value or of its own default.
     pub fn choose(&mut self, key: &'static str, choices: &Choices, wanted: &str) -> Read<&'static str> {
-        let spelled = super::options::spelled(wanted);
+        let spelled = spelled(wanted);
         let found = choices.iter().map(|choice| choice.0).find(|value| *value == spelled);
         self.offer(key, choices.iter().map(|&(value, label)| Choice::new(value, label)).collect(), &spelled);
         found.ok_or_else(|| {
@@ -128,6 +137,14 @@ impl<'a> Reading<'a> {
         self.state(None, text.into());
     }
 
+    /// Points out a sign that the problem is not the one that the user means.
+    pub fn warn(&mut self, text: impl Into<String>) {
+        let (warnings, text) = (&mut self.preview.warnings, text.into());
+        if warnings.len() < MOST_ASSUMPTIONS && !warnings.contains(&text) {
+            warnings.push(text);
+        }
+    }
+
     fn state(&mut self, option: Option<&'static str>, text: String) {
         let stated = &mut self.preview.assumptions;
         if stated.len() < MOST_ASSUMPTIONS && stated.iter().all(|other| other.text != text) {
@@ -159,7 +176,7 @@ impl<'a> Reading<'a> {
 }
 
 /// A number that the user typed, and its unit.
-pub(super) fn typed_number(key: &'static str, text: &str) -> Read<(Decimal, &'static str)> {
+pub fn typed_number(key: &'static str, text: &str) -> Read<(Decimal, &'static str)> {
     let fault = |cause: &str| Fault::of_option(key, format!("{} {cause}", quoted(text)));
     let written = number::parse(text).ok_or_else(|| fault("is not a number"))?;
     if written.mark == Some(Mark::Comma) && written.is_ambiguous {
@@ -168,25 +185,8 @@ pub(super) fn typed_number(key: &'static str, text: &str) -> Read<(Decimal, &'st
     Ok((written.decimal(false).map_err(|cause| fault(&cause))?, written.unit))
 }
 
-pub(super) fn whole(key: &'static str, number: Decimal) -> Read<u64> {
+pub fn whole(key: &'static str, number: Decimal) -> Read<u64> {
     let units = number.whole_units(0).filter(|_| number.last_place().is_none_or(|place| place >= 0));
     let fault = || Fault::of_option(key, format!("{number} is not a whole number from 0 to 10^19"));
     units.and_then(|units| units.try_into().ok()).ok_or_else(fault)
-}
-
-/// A user's text for a message.
-pub(super) fn quoted(text: &str) -> String {
-    format!("\"{}\"", shortened(text, 40))
-}
-
-pub(super) fn shortened(text: &str, most: usize) -> String {
-    match text.char_indices().nth(most) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.into(),
-    }
-}
-
-/// "1 row", "2 rows".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -28,6 +28,8 @@ pub struct Instance {
     pub distance_offset: Option<f64>,
     /// What it takes to draw an answer in the problem's own terms.
     pub picture: Option<Picture>,
+    /// What must be said beside every result, such as that much of a file was left out.
+    pub import_warnings: Vec<String>,
     /// The user's own top-level fields, written back as they came.
     pub(crate) foreign: BTreeMap<String, Box<RawValue>>,
 }
@@ -156,6 +158,7 @@ impl Instance {
             excluded: Vec::new(),
             distance_offset: None,
             picture: None,
+            import_warnings: Vec::new(),
             foreign: BTreeMap::new(),
         }
     }

@@ -1,5 +1,6 @@
 //! Instances, results and the file format. Nothing here knows how to solve.
 
+mod count;
 mod decimal;
 mod edit;
 mod error;
@@ -24,5 +25,5 @@ pub use points::{Decay, Points, Rounding, Service};
 pub(crate) use points::{Position, Space};
 pub use summary::Summary;
 
-#[cfg(any(target_arch = "wasm32", feature = "files"))]
+#[cfg(target_arch = "wasm32")]
 pub(crate) use read::parse;

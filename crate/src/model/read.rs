@@ -11,7 +11,8 @@ use serde_json::Value;
 use super::whole::{Count, Index};
 use super::write::{FORMAT, VERSIONS};
 use super::{
-    Constraint, Decay, Decimal, Error, Instance, Metric, Objective, Points, Probability, Rounding, Service, limits,
+    Constraint, Decay, Decimal, Error, Instance, Metric, Objective, Points, Probability, Rounding, Service, count,
+    limits,
 };
 
 const DEFAULT_SAMPLES: usize = 200;
@@ -27,6 +28,7 @@ const FIELDS: &[&str] = &[
     "excluded",
     "distanceOffset",
     "picture",
+    "importWarnings",
 ];
 
 impl Instance {
@@ -34,6 +36,7 @@ impl Instance {
     pub fn from_json(text: &str) -> Result<Self, Error> {
         limits::check_bytes("instance file", text.len() as u64)?;
         let text = text.trim_start_matches('\u{feff}');
+        count::check(text, |field| FIELDS.contains(&field))?;
         match parse::<File>(text, "instance file") {
             Ok(file) => file.header.check().map(|()| file.instance),
             // Another format or version explains any other fault.
@@ -129,6 +132,7 @@ impl<'de> Visitor<'de> for FileVisitor {
                 "excluded" => instance.excluded = Count::sizes(map.next_value::<Option<_>>()?.unwrap_or_default()),
                 "distanceOffset" => instance.distance_offset = map.next_value()?,
                 "picture" => instance.picture = map.next_value()?,
+                "importWarnings" => instance.import_warnings = map.next_value()?,
                 _ => match mistaken_for(&key) {
                     Some(hint) => return Err(de::Error::custom(format!("unknown field `{key}`; {hint}"))),
                     None => drop(foreign.insert(key, map.next_value()?)),

@@ -32,6 +32,8 @@ struct File<'a> {
     distance_offset: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     picture: Option<&'a Picture>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    import_warnings: &'a [String],
     #[serde(flatten)]
     foreign: &'a BTreeMap<String, Box<RawValue>>,
 }
@@ -53,6 +55,7 @@ impl Serialize for Instance {
             excluded: &self.excluded,
             distance_offset: self.distance_offset.filter(|_| points.is_none()),
             picture: self.picture.as_ref().filter(|&picture| points.is_none_or(|points| points.picture() != *picture)),
+            import_warnings: &self.import_warnings,
             foreign: &self.foreign,
         };
         file.serialize(serializer)

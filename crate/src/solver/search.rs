@@ -110,6 +110,7 @@ impl Search {
             ));
         }
         let bounds = lock(&self.board).bounds.clone();
+        notes.extend(self.problem.instance().iter().flat_map(|instance| instance.import_warnings.clone()));
         Ok(Outcome { status, bounds, notes, ..self.stopped(items, figures, seconds) })
     }
 

@@ -1,4 +1,4 @@
-import { useId, useLayoutEffect, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Field, Preview } from "#engine/single";
 import { Button } from "../../ui";
 import type { ImportJob } from "./import-job";
@@ -28,12 +28,13 @@ interface ControlProps {
 function Control({ field: { key, label, hint, choices, value: inForce }, given, faulty, onChange }: ControlProps) {
   const id = useId();
   const [typed, setTyped] = useState<string>();
-  useLayoutEffect(() => setTyped(undefined), [given]);
+  // What is being typed stays as it is, also while it is empty and the reader's own value is in force.
+  useLayoutEffect(() => setTyped((text) => (text?.trim() === (given ?? "") ? text : undefined)), [given]);
   const listed = (text: string | undefined) => choices.some((choice) => choice.value === text);
   const value = given !== undefined && (choices.length === 0 || listed(given)) ? given : inForce;
   const shared = { id, name: key, "aria-invalid": faulty, "aria-describedby": hint ? `${id}-hint` : undefined };
-  const commit = (text: string) => {
-    setTyped(undefined);
+  const type = (text: string) => {
+    setTyped(text);
     onChange(text.trim());
   };
   return (
@@ -55,8 +56,8 @@ function Control({ field: { key, label, hint, choices, value: inForce }, given, 
           {...shared}
           autocomplete="off"
           value={typed ?? value}
-          onInput={(event) => setTyped(event.currentTarget.value)}
-          onChange={(event) => commit(event.currentTarget.value)}
+          onInput={(event) => type(event.currentTarget.value)}
+          onBlur={() => setTyped(undefined)}
         />
       )}
       {hint && (
@@ -68,9 +69,21 @@ function Control({ field: { key, label, hint, choices, value: inForce }, given, 
   );
 }
 
+/** A half-typed value stops the reader before it offers the later fields. Those stay, so the form keeps its shape. */
+function useSteadyFields({ fields, fault, kind }: Preview): Field[] {
+  const last = useRef({ fields, kind });
+  const inField = fault && fault.place === fault.option && kind === last.current.kind;
+  const fresh = (field: Field) => fields.find(({ key }) => key === field.key) ?? field;
+  const isNew = fields.some(({ key }) => !last.current.fields.some((field) => field.key === key));
+  last.current = { fields: inField && !isNew ? last.current.fields.map(fresh) : fields, kind };
+  return last.current.fields;
+}
+
 /** Everything that the reader lets a user correct. Which fields there are, and what they take, is its to say. */
-export function Corrections({ preview: { fields, fault }, job }: { preview: Preview; job: ImportJob }) {
+export function Corrections({ preview, job }: { preview: Preview; job: ImportJob }) {
   const { options } = job.state.value;
+  const fields = useSteadyFields(preview);
+  const { fault } = preview;
   const [unfolded, setUnfolded] = useState<Record<string, boolean>>({ problem: true, columns: true });
   return (
     <section class="import-corrections" aria-label="Corrections">

@@ -81,7 +81,7 @@ export default function ImportDialog({ input, onClose }: SlotProps["importer"]) 
     onClose();
     if (![HOME, "step"].includes(route.peek().view)) navigate(HOME);
   };
-  // A fault does not disable the button: a click on it may be what commits the field that mends the fault.
+  // A fault does not disable the button: the correction that mends it may still be on its way.
   const footer = started && (
     <>
       <div class="import-progress">
@@ -91,7 +91,11 @@ export default function ImportDialog({ input, onClose }: SlotProps["importer"]) 
             <ProgressBar label={work.doing} value={work.share} />
           </>
         )}
-        {!work && preview?.fault && <span class="field-error small">Not ready: see the message above.</span>}
+        {!work && preview?.fault && (
+          <span class="field-error small">
+            Not ready: {preview.fault.answers.length > 0 ? "answer the question" : "see the message"} above.
+          </span>
+        )}
       </div>
       <Button onClick={onClose}>Cancel</Button>
       <Button variant="primary" disabled={!preview || work?.doing === "Opening"} onClick={open}>
@@ -110,7 +114,7 @@ export default function ImportDialog({ input, onClose }: SlotProps["importer"]) 
         )}
         {preview && (
           <div class="import-review">
-            <Understood preview={preview} />
+            <Understood preview={preview} onAnswer={(answer) => job.answer(answer)} />
             <Corrections preview={preview} job={job} />
           </div>
         )}

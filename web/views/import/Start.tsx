@@ -82,7 +82,7 @@ export function Start({ job }: { job: ImportJob }) {
             Choose files
           </FilePicker>
           <p>or drop them here, several at once if they belong together</p>
-          <p class="muted small">CSV, TSV, Excel, GeoJSON, edge lists, Matrix Market, OR-Library, plain text</p>
+          <p class="muted small">CSV, workbooks, GeoJSON, KML, GPX, graph files, sets, benchmarks, plain text</p>
         </div>
         <div class="import-paste">
           <Field label="Or paste cells from a spreadsheet, or a text">

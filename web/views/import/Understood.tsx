@@ -1,4 +1,4 @@
-import type { Preview } from "#engine/single";
+import type { Answer, Fault, Preview } from "#engine/single";
 import { Button, Callout, Stats, TableScroll } from "../../ui";
 import { formatCount, plural } from "../../ui/format";
 import { shortened } from "../pictures/Figure";
@@ -17,6 +17,30 @@ function Change({ option, fields, named }: { option?: string | null; fields: Pre
       {named ? `Change “${field.label}”` : "Change"}
     </Button>
   ) : null;
+}
+
+/** The file can be read in several ways, and only the user knows which is meant. */
+function Question({ fault: { place, cause, answers }, onAnswer }: { fault: Fault; onAnswer(answer: Answer): void }) {
+  const choose = (button: HTMLElement, answer: Answer) => {
+    // The button is about to go, and the focus would go with it.
+    button.closest("section")?.focus();
+    onAnswer(answer);
+  };
+  return (
+    <fieldset class="import-question">
+      <legend>
+        <span role="alert">{cause}</span>
+      </legend>
+      <p class="muted small">{place}</p>
+      <div class="row">
+        {answers.map((answer) => (
+          <Button key={answer.label} onClick={(event) => choose(event.currentTarget, answer)}>
+            {answer.label}
+          </Button>
+        ))}
+      </div>
+    </fieldset>
+  );
 }
 
 function LeftOut({ leftOut, tables }: Preview) {
@@ -95,8 +119,8 @@ function Sample({ table: { name, role, columns, rows } }: { table: Preview["tabl
 }
 
 /** What the reader made of the files, as far as it got. */
-export function Understood({ preview }: { preview: Preview }) {
-  const { title, goal, summary, fault, assumptions, leftOut, tables, fields } = preview;
+export function Understood({ preview, onAnswer }: { preview: Preview; onAnswer(answer: Answer): void }) {
+  const { title, goal, summary, fault, assumptions, warnings, leftOut, tables, fields } = preview;
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: a scrolling region must take focus for the arrow keys
     <section class="stack" aria-label="What was understood" tabIndex={0}>
@@ -106,9 +130,19 @@ export function Understood({ preview }: { preview: Preview }) {
           <p>{goal}</p>
         </div>
       )}
-      {fault && (
+      {fault && fault.answers.length > 0 && <Question fault={fault} onAnswer={onAnswer} />}
+      {fault?.answers.length === 0 && (
         <Callout tone="error" title={fault.place}>
           {fault.cause} <Change option={fault.option} fields={fields} named />
+        </Callout>
+      )}
+      {warnings.length > 0 && (
+        <Callout tone="warning" title="Check that this is your problem">
+          <ul class="import-list">
+            {warnings.map((text) => (
+              <li key={text}>{text}</li>
+            ))}
+          </ul>
         </Callout>
       )}
       {summary && (
@@ -120,7 +154,8 @@ export function Understood({ preview }: { preview: Preview }) {
                 label: summary.objective === "regression" ? "Observations" : "Targets",
                 value: formatCount(summary.targets),
               },
-              { label: "Pairs", value: formatCount(summary.pairs) },
+              // Points list no pairs.
+              ...(summary.pairs > 0 ? [{ label: "Pairs", value: formatCount(summary.pairs) }] : []),
               { label: "Constraints", value: summary.constraints.join("; ") || "none" },
             ]}
           />

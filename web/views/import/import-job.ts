@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { ImportOptions, Preview } from "#engine/single";
+import type { Answer, ImportOptions, Preview } from "#engine/single";
 import { EngineCrash, EngineWorker } from "../../engine/client";
 import { freshKey } from "../../engine/spec";
 import { openSpec } from "../../state/instance";
@@ -25,6 +25,8 @@ export class ImportJob {
   readonly #engine = this.#worker.calls<typeof calls>("import");
   /** The latest request. Each calls off the one before, whose answer is then dropped. */
   #request = new AbortController();
+  /** The preview in the worker. One is sent only when it ends, so that typing queues no reads that nobody awaits. */
+  #reading: Promise<unknown> = Promise.resolve();
 
   templates() {
     return this.#engine.templates();
@@ -47,6 +49,11 @@ export class ImportJob {
   correct(key: string, value: string): void {
     const { [key]: _old, ...others } = key === "kind" ? {} : this.state.peek().options;
     this.setOptions(value === "" ? others : { ...others, [key]: value });
+  }
+
+  /** Takes the options of an answer to the reader's question, on top of the corrections so far. */
+  answer({ options }: Answer): void {
+    this.setOptions({ ...this.state.peek().options, ...options });
   }
 
   setOptions(options: ImportOptions): void {
@@ -95,7 +102,11 @@ export class ImportJob {
     };
     onProgress();
     try {
-      const preview = await this.#engine.preview(batch, options, onProgress);
+      await this.#reading;
+      if (turn.aborted) return;
+      const reading = this.#engine.preview(batch, options, onProgress);
+      this.#reading = reading.catch(() => undefined);
+      const preview = await reading;
       if (turn.aborted) return;
       const used = Object.entries(options).filter(([key]) => !preview.unused.includes(key));
       this.#change({ preview, options: Object.fromEntries(used), work: undefined, failure: undefined });

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::unicode;
-use crate::import::reading::{Read, Reading, quoted};
-use crate::import::table::line_at;
-use crate::import::{Choice, Fault};
+use super::unsupported;
+use crate::import::preview::{Choice, Fault};
+use crate::import::reading::{Read, Reading};
+use crate::import::text::{line_at, quoted};
+use crate::import::unicode;
 
 const CODE_PAGES: &[(&str, &str)] = &[
     ("windows-1252", "Western European"),
@@ -23,22 +24,11 @@ const CODE_PAGES: &[(&str, &str)] = &[
     ("euc-kr", "Korean"),
 ];
 
-const OTHER_FORMATS: &[(&[u8], &str)] = &[
-    (b"\xd0\xcf\x11\xe0", "an old or password-protected Office file; save it as .xlsx or CSV"),
-    (b"\x1f\x8b", "compressed with gzip; unpack it first"),
-    (b"%PDF-", "a PDF; copy its text or table and paste that"),
-    (b"{\\rtf", "rich text; save it as plain text"),
-    (b"\xff\xfe\0\0", "in UTF-32; save it as UTF-8"),
-    (b"\0\0\xfe\xff", "in UTF-32; save it as UTF-8"),
-];
-
 /// Windows-1252 from 0x80 to 0x9f; the rest is Latin-1.
 const WESTERN: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
-pub(in crate::import) fn decode<'a>(reading: &mut Reading, name: &str, bytes: &'a [u8]) -> Read<Cow<'a, str>> {
-    if let Some((_, what)) = OTHER_FORMATS.iter().find(|(start, _)| bytes.starts_with(start)) {
-        return Err(Fault::new(name, format!("the file is {what}")));
-    }
+pub fn decode<'a>(reading: &mut Reading, name: &str, bytes: &'a [u8]) -> Read<Cow<'a, str>> {
+    unsupported::refuse(name, bytes)?;
     if let Some(given) = reading.given("encoding") {
         offer(reading, given);
     }
@@ -46,10 +36,10 @@ pub(in crate::import) fn decode<'a>(reading: &mut Reading, name: &str, bytes: &'
         Some(unit) => Cow::Owned(wide(name, bytes, unit)?),
         None => narrow(reading, name, bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes))?,
     };
-    let is_binary = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
+    let is_binary = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28 | 29 | 31);
     let head = &text.as_bytes()[..text.len().min(2000)];
     if head.iter().filter(is_binary).count() > 2 + head.len() / 20 {
-        return Err(Fault::new(name, "the file is neither text nor an .xlsx workbook"));
+        return Err(Fault::new(name, "the file is neither text nor a workbook"));
     }
     Ok(text)
 }
@@ -87,6 +77,9 @@ fn narrow<'a>(reading: &mut Reading, name: &str, bytes: &'a [u8]) -> Read<Cow<'a
         let cause = format!("{} is unknown, or {name} is not written in it", quoted(label));
         return unicode::decode(label, bytes).map(Cow::Owned).ok_or_else(|| Fault::of_option("encoding", cause));
     }
+    if let Some(text) = declared(&bytes[..valid]).and_then(|label| unicode::decode(label, bytes)) {
+        return Ok(text.into());
+    }
     offer(reading, CODE_PAGES[0].0);
     // A file of UTF-8 with a few stray bytes keeps its UTF-8; in a code page, such sequences are chance.
     let balance = |chunk: std::str::Utf8Chunk| {
@@ -108,6 +101,12 @@ fn narrow<'a>(reading: &mut Reading, name: &str, bytes: &'a [u8]) -> Read<Cow<'a
     Ok(text.into())
 }
 
+/// The encoding that XML names in its first line.
+fn declared(start: &[u8]) -> Option<&str> {
+    let (declaration, _) = str::from_utf8(start).ok()?.strip_prefix("<?xml")?.split_once("?>")?;
+    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+}
+
 fn western(&byte: &u8) -> char {
     byte.checked_sub(0x80).and_then(|at| WESTERN.chars().nth(at.into())).unwrap_or(byte.into())
 }
@@ -115,11 +114,4 @@ fn western(&byte: &u8) -> char {
 fn offer(reading: &mut Reading, value: &str) {
     let choices = CODE_PAGES.iter().map(|&(label, script)| Choice::new(label, format!("{script} ({label})")));
     reading.offer("encoding", choices.collect(), value);
-}
-
-/// The text without a byte-order mark, DOS's end mark or a Markdown fence. Lines keep their numbers.
-pub(super) fn unwrapped(text: &str) -> &str {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
-    let inside = text.strip_prefix("```").and_then(|text| text.trim_end().strip_suffix("```"));
-    inside.and_then(|inside| Some(&inside[inside.find(['\r', '\n'])?..])).unwrap_or(text)
 }

@@ -1,100 +1,144 @@
-//! GeoJSON as a table: a row for each feature, with its geometry and then its properties.
+//! GeoJSON: a row for each feature, with its geometry and then its properties. Features and bare geometries may come
+//! in a collection, in a list or one after another.
 
-use serde::Deserialize;
-use serde_json::Value;
-use serde_json::value::RawValue;
+use geojson::{GeometryValue, Position};
 
-use super::Tabbed;
-use crate::import::Fault;
-use crate::import::labels::Labels;
-use crate::import::reading::{Read, Reading, quoted};
-use crate::model::{limits, parse};
+use super::json;
+use super::part::{Origin, Part};
+use super::shape::{self, Centroid, Shape};
+use super::tabbed::{Records, Value};
+use crate::import::preview::Fault;
+use crate::import::reading::{Read, Reading};
+use crate::import::text::{is_among, offset, quoted};
 
-const COLLECTION: &str = "FeatureCollection";
+const TYPES: &str = "FeatureCollection Feature GeometryCollection Point MultiPoint LineString MultiLineString Polygon \
+    MultiPolygon";
+/// A list of collections of features of geometry collections.
+const MOST_NESTED: usize = 4;
 
-/// Any GeoJSON object.
-#[derive(Default, Deserialize)]
-struct Object {
-    r#type: Option<String>,
-    features: Option<Vec<Box<RawValue>>>,
-    geometry: Option<Box<Object>>,
-    coordinates: Option<Box<RawValue>>,
-    properties: Option<Value>,
-    id: Option<Value>,
-}
-
-/// `None` if this JSON is something else.
-pub(super) fn as_table(reading: &mut Reading, name: &str, text: &str) -> Read<Option<Tabbed>> {
-    if !text.contains("\"Feature") && !text.contains("\"coordinates\"") {
+pub fn convert(reading: &mut Reading, part: &Part) -> Read<Option<Part<'static>>> {
+    let text = part.text();
+    if part.origin != Origin::Json || json::is_instance(text) || !names_a_type(text) {
         return Ok(None);
     }
-    let is_feature = |text: &str| parse::<Object>(text, name).is_ok_and(|one| one.r#type.as_deref() == Some("Feature"));
-    let top = match text.trim_start().starts_with('[') {
-        true => {
-            parse(text, name).map(|features| Object { r#type: Some(COLLECTION.into()), features, ..Object::default() })
-        }
-        false => parse::<Object>(text, name),
-    };
-    let features: Vec<&str> = match &top {
-        Ok(top) => match top.r#type.as_deref() {
-            Some(COLLECTION) => top.features.iter().flatten().map(|feature| feature.get()).collect(),
-            Some("Feature") => vec![text],
-            Some(shape) if !text.contains("\"submax\"") => {
-                let cause = format!("it holds a bare {}; points must be the features of a {COLLECTION}", quoted(shape));
-                return Err(Fault::new(name, cause));
-            }
-            _ => return Ok(None),
-        },
-        Err(_) if text.contains("\"submax\"") => return Ok(None),
-        // A feature a line, as GeoJSONSeq has them.
-        Err(_) if text.trim_start().lines().next().is_some_and(is_feature) => {
-            text.lines().filter(|line| !line.trim().is_empty()).collect()
-        }
-        Err(error) => return Err(error.clone().into()),
-    };
-    let (mut columns, mut header, mut body) = (Labels::default(), Tabbed::default(), Tabbed::default());
-    header.push_value("geometry");
-    for (index, feature) in features.iter().enumerate() {
-        let place = || format!("{name}, feature {}", index + 1);
-        let feature = parse::<Object>(feature, "feature").map_err(|error| Fault::new(place(), error.to_string()))?;
-        // PHP writes no properties as [].
-        let mut properties = if let Some(Value::Object(map)) = feature.properties { map } else { Default::default() };
-        if let Some(id) = feature.id {
-            properties.entry("id").or_insert(id);
-        }
-        let mut cells = Vec::new();
-        for (key, value) in properties {
-            let known = columns.len();
-            let column = columns.number(&key);
-            if column == known {
-                header.text.push('\t');
-                header.push_value(&key);
-            }
-            cells.resize(cells.len().max(column + 1), Value::Null);
-            cells[column] = value;
-        }
-        body.text.push('\n');
-        body.push_value(&feature.geometry.map_or("POINT EMPTY".into(), |geometry| well_known_text(&geometry)));
-        for cell in cells {
-            body.text.push('\t');
-            match cell {
-                Value::Null => {}
-                Value::String(text) => body.push_text(&text),
-                other => body.push_value(&other.to_string()),
-            }
-        }
-        limits::check_bytes(name, body.text.len() as u64)?;
-        reading.advance(index, features.len());
+    let mut layer = Layer { reading, part, records: Records::default(), crs: None, is_other: false };
+    match json::each_in_sequence(&part.name, text, &mut |object| layer.add(object, 0)) {
+        Err(_) if layer.is_other && layer.records.count == 0 => Ok(None),
+        outcome => outcome.and_then(|()| layer.records.into_part(&part.name, "feature", layer.crs)).map(Some),
     }
-    body.text.insert_str(0, &header.text);
-    Ok(Some(body))
 }
 
-/// Of any other shape than a point, only the name matters.
-fn well_known_text(geometry: &Object) -> String {
-    let shape = geometry.r#type.as_deref().unwrap_or("").to_ascii_uppercase();
-    let written = geometry.coordinates.as_ref().filter(|_| shape.ends_with("POINT")).map_or("", |raw| raw.get());
-    let spaced = written.replace(',', " ").replace('[', "(").replace(']', ")").replace('"', "");
-    let spaced = spaced.split_whitespace().collect::<Vec<_>>().join(" ");
-    format!("{shape} {}", if spaced.is_empty() { "EMPTY" } else { &spaced })
+fn names_a_type(text: &str) -> bool {
+    text.split("\"type\"").skip(1).any(|rest| rest.split('"').nth(1).is_some_and(|kind| is_among(TYPES, kind)))
+}
+
+struct Layer<'l, 'r> {
+    reading: &'l mut Reading<'r>,
+    part: &'l Part<'l>,
+    records: Records,
+    crs: Option<String>,
+    /// Whether an object was of no type that GeoJSON has.
+    is_other: bool,
+}
+
+impl Layer<'_, '_> {
+    fn fault(&self, cause: impl Into<String>) -> Fault {
+        Fault::new(format!("{}, feature {}", self.part.name, self.records.count + 1), cause)
+    }
+
+    fn add(&mut self, object: &str, depth: usize) -> Read<()> {
+        let (name, whole) = (&self.part.name, self.part.text());
+        if depth > MOST_NESTED {
+            return Err(self.fault(format!("collections are nested more than {MOST_NESTED} deep")));
+        }
+        if object.starts_with('[') {
+            return json::each(name, object, &mut |_, member| self.add(member, depth + 1));
+        }
+        self.reading.advance(offset(whole, object), whole.len());
+        let keys = ["type", "crs", "features", "geometries", "coordinates", "geometry", "properties", "id"];
+        let [kind, crs, features, geometries, coordinates, geometry, properties, id] = json::pick(name, object, keys)?;
+        crs.map_or(Ok(()), |crs| self.set_crs(crs))?;
+        match &*json::text(kind.unwrap_or("null")) {
+            "FeatureCollection" | "GeometryCollection" => {
+                json::each(name, features.or(geometries).unwrap_or("[]"), &mut |_, member| self.add(member, depth + 1))
+            }
+            "MultiPoint" => json::each(name, coordinates.unwrap_or("[]"), &mut |_, point| {
+                let shape = self.shape(&format!(r#"{{"type":"Point","coordinates":{point}}}"#))?;
+                self.records.push_shape(name, shape, Vec::new())
+            }),
+            kind if kind == "Feature" || (kind.is_empty() && depth > 0 && self.records.count > 0) => {
+                // PHP writes no properties as [].
+                let mut cells =
+                    json::properties(name, properties.filter(|json| json.starts_with('{')).unwrap_or("{}"))?;
+                cells.sort_by(|one, other| one.0.cmp(&other.0));
+                cells.extend(id.map(|id| ("id".into(), Value::Plain(json::text(id)))));
+                match geometry.map_or(Ok(Shape::Other), |geometry| self.shape(geometry))? {
+                    // With no properties to share out, each of several points can be a row.
+                    Shape::Other if cells.is_empty() && geometry.is_some() => {
+                        self.add(geometry.unwrap_or(""), depth + 1)
+                    }
+                    shape => self.records.push_shape(name, shape, cells),
+                }
+            }
+            kind if is_among(TYPES, kind) => {
+                let shape = self.shape(object)?;
+                self.records.push_shape(name, shape, Vec::new())
+            }
+            kind => {
+                self.is_other = true;
+                Err(self.fault(format!("GeoJSON has no type {}", quoted(kind))))
+            }
+        }
+    }
+
+    /// The member that the standard of 2008 had, and that GDAL still writes.
+    fn set_crs(&mut self, crs: &str) -> Read<()> {
+        let name = &self.part.name;
+        let [properties] = if crs.starts_with('{') { json::pick(name, crs, ["properties"])? } else { [None] };
+        let [title, code] = json::pick(name, properties.unwrap_or("{}"), ["name", "code"])?;
+        let named = code.map_or(json::text(title.unwrap_or(crs)).into(), |code| format!("EPSG:{}", json::text(code)));
+        if *self.crs.get_or_insert_with(|| named.clone()) != named {
+            return Err(self.fault("its crs differs from that of the features before it"));
+        }
+        Ok(())
+    }
+
+    fn shape(&mut self, geometry: &str) -> Read<Shape> {
+        let [kind, coordinates, crs] = json::pick(&self.part.name, geometry, ["type", "coordinates", "crs"])?;
+        crs.map_or(Ok(()), |crs| self.set_crs(crs))?;
+        let is_place = |kind: &&str| kind.ends_with("Point\"") || kind.ends_with("Polygon\"");
+        let has_numbers = |json: &&str| json.contains(|letter: char| letter.is_ascii_digit());
+        let (Some(kind), Some(coordinates)) = (kind.filter(is_place), coordinates.filter(has_numbers)) else {
+            return Ok(Shape::Other);
+        };
+        if coordinates.len() > shape::MOST_BYTES {
+            return Err(self.fault(shape::TOO_LONG));
+        }
+        // Some programs put quotes round the numbers.
+        let bare = format!(r#"{{"type":{kind},"coordinates":{}}}"#, coordinates.replace('"', ""));
+        let geometry: geojson::Geometry = serde_json::from_str(&bare)
+            .map_err(|_| self.fault(format!("its coordinates are not those of a {kind}")))?;
+        let shape = match &geometry.value {
+            GeometryValue::Point { coordinates } => xy(coordinates).map(Shape::Point),
+            GeometryValue::MultiPoint { coordinates } if coordinates.len() == 1 => {
+                xy(&coordinates[0]).map(Shape::Point)
+            }
+            GeometryValue::Polygon { coordinates } => centroid(std::slice::from_ref(coordinates)),
+            GeometryValue::MultiPolygon { coordinates } => centroid(coordinates),
+            _ => Some(Shape::Other),
+        };
+        shape.ok_or_else(|| self.fault("a position needs two numbers"))
+    }
+}
+
+fn xy(position: &Position) -> Option<[f64; 2]> {
+    position.as_slice().first_chunk().copied()
+}
+
+fn centroid(polygons: &[Vec<Vec<Position>>]) -> Option<Shape> {
+    let mut centroid = Centroid::default();
+    for (index, ring) in polygons.iter().flat_map(|rings| rings.iter().enumerate()) {
+        centroid.add_ring(&ring.iter().map(xy).collect::<Option<Vec<_>>>()?, index > 0);
+    }
+    Some(centroid.shape())
 }

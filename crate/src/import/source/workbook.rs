@@ -1,102 +1,110 @@
-//! The cells of an .xlsx workbook. A formula counts by the value that was saved with it.
+//! The visible sheets of an Excel or OpenDocument workbook. A formula counts by the value that was saved with it.
 
 use std::collections::BTreeMap;
+use std::io::Cursor;
 use std::ops::Range;
 
-use super::Tabbed;
-use super::xml::{Tag, tags};
-use super::zip::{Archive, damaged};
-use crate::import::Fault;
-use crate::import::reading::{Read, Reading, quoted};
+use calamine::{Data, Dimensions, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
+
+use super::archive::{self, Contents};
+use super::ods;
+use super::part::{Origin, Part};
+use super::tabbed::{Tabbed, Value};
+use crate::import::preview::Fault;
+use crate::import::reading::{Read, Reading};
+use crate::import::text::quoted;
 use crate::model::limits;
 
+pub const OLD_SIGNATURE: &[u8] = b"\xd0\xcf\x11\xe0";
 const MOST_COLUMNS: usize = 1 << 14;
 const MOST_ROWS: usize = 1 << 20;
 const MOST_SHEETS: usize = 200;
 /// Stands in for a value, so that it is refused wherever a number is needed.
 const UNSAVED: &str = "=unsaved formula";
 
-/// Each visible sheet with something on it: its name, and its cells as tab-separated text.
-pub(super) fn sheets(reading: &mut Reading, name: &str, bytes: &[u8]) -> Read<Vec<(String, Tabbed)>> {
-    let mut archive = Archive::open(name, bytes)?;
-    let not_xlsx = || Fault::new(name, "this zip archive is no .xlsx workbook; unpack it, or save it as .xlsx or CSV");
-    let workbook = archive.text("xl/workbook.xml")?.ok_or_else(not_xlsx)?;
-    let relations = archive.text("xl/_rels/workbook.xml.rels")?.ok_or_else(|| damaged(name))?;
-    let path_where = |attribute: &str, matches: &dyn Fn(&str) -> bool| {
-        let relation = tags(&relations).find(|tag| tag.attribute(attribute).is_some_and(|value| matches(&value)))?;
-        let target = relation.attribute("Target")?;
-        Some(target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from))
+type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
+
+pub fn old(reading: &mut Reading, name: &str, bytes: &[u8]) -> Read<Vec<Part<'static>>> {
+    let cause = "this Office file is damaged, has a password or is no workbook; save it as .xlsx or CSV";
+    let workbook = Xls::new(Cursor::new(bytes)).map_err(|_| Fault::new(name, cause))?;
+    sheets(reading, name, Sheets::Xls(workbook), &Contents::default(), &[])
+}
+
+pub fn zipped(reading: &mut Reading, name: &str, bytes: &[u8], contents: &Contents) -> Read<Vec<Part<'static>>> {
+    let has = |end: &str| contents.paths.iter().any(|path| path.ends_with(end));
+    let (file, mut merged) = (Cursor::new(bytes), Vec::new());
+    let workbook = if let Some(content) = &contents.ods {
+        merged = ods::survey(reading, name, content)?;
+        Ods::new(file).ok().map(Sheets::Ods)
+    } else if has("workbook.bin") {
+        Xlsb::new(file).ok().map(Sheets::Xlsb)
+    } else if contents.paths.iter().any(|path| path.contains("workbook")) {
+        Xlsx::new(file).ok().map(Sheets::Xlsx)
+    } else {
+        let cause = match () {
+            () if has(".shp") => "this zip archive holds a shapefile; export the layer as GeoJSON or CSV",
+            () if has("word/document.xml") => "this is a Word document; copy its text or table and paste that",
+            () => "this zip archive is no workbook; unpack it, and open the files that count",
+        };
+        return Err(Fault::new(name, cause));
     };
-    let strings_path = path_where("Type", &|kind| kind.ends_with("/sharedStrings"));
-    let strings = archive.text(strings_path.as_deref().unwrap_or("xl/sharedStrings.xml"))?;
-    let strings = shared_strings(&strings.unwrap_or_default());
-    let (mut sheets, mut written) = (Vec::new(), 0);
-    // Scripts save a formula with no value or with 0, and leave the computing to whoever opens the file.
-    let is_uncomputed = tags(&workbook).any(|tag| tag.name == "calcPr" && tag.attribute("fullCalcOnLoad").is_some());
-    for (index, tag) in tags(&workbook).filter(|tag| tag.name == "sheet" && tag.opens).enumerate() {
-        if index == MOST_SHEETS {
-            return Err(Fault::new(name, format!("the workbook has more than {MOST_SHEETS} sheets")));
-        }
-        let title = tag.attribute("name").unwrap_or_default();
-        if tag.attribute("state").is_some_and(|state| state != "visible") {
-            reading.note(format!("The hidden sheet {} is not used.", quoted(&title)));
+    sheets(reading, name, workbook.ok_or_else(|| archive::damaged(name))?, contents, &merged)
+}
+
+/// `merged` has each sheet's merged cells, where the workbook's reader does not tell them.
+fn sheets(
+    reading: &mut Reading,
+    name: &str,
+    mut workbook: Workbook,
+    contents: &Contents,
+    merged: &[Vec<Dimensions>],
+) -> Read<Vec<Part<'static>>> {
+    let (list, mut parts, mut written) = (workbook.sheets_metadata().to_vec(), Vec::new(), 0);
+    if list.len() > MOST_SHEETS {
+        return Err(Fault::new(name, format!("the workbook has more than {MOST_SHEETS} sheets")));
+    }
+    for (index, tab) in list.iter().enumerate().filter(|(_, tab)| tab.typ == SheetType::WorkSheet) {
+        let title = format!("{name}: {}", tab.name);
+        if tab.visible != SheetVisible::Visible {
+            reading.note(format!("The hidden sheet {} is not used.", quoted(&tab.name)));
             continue;
         }
-        let id = tag.attribute("id").unwrap_or_default();
-        let path = path_where("Id", &|other| other == id).ok_or_else(|| damaged(name))?;
-        let document = archive.text(&path)?.ok_or_else(|| damaged(name))?;
-        let mut sheet = Sheet { name, written, is_uncomputed, end: (1, 1), ..Sheet::default() };
-        sheet.read(reading, &document, &strings)?;
+        let merged = match &mut workbook {
+            Sheets::Xlsx(book) if contents.has_merged_cells => book.merge_cells_by_sheet_name(&tab.name).ok(),
+            Sheets::Xlsb(book) => book.merge_cells_by_sheet_name(&tab.name).ok(),
+            Sheets::Xls(book) => book.merge_cells_by_sheet_name(&tab.name).ok(),
+            _ => merged.get(index).cloned(),
+        };
+        let tall = merged.iter().flatten().filter(|cells| cells.end.0 > cells.start.0);
+        let last_rows = tall.map(|cells| (place(cells.start), place(cells.end).0)).collect();
+        let mut sheet = Sheet { name, written, last_rows, end: (1, 1), ..Sheet::default() };
+        sheet.read(reading, &mut workbook, &tab.name, contents.is_uncomputed)?;
         if let Some(row) = sheet.first_unsaved {
             let advice = "open the workbook in a spreadsheet and save it again";
-            reading.note(format!("{name}: {title}, row {row} has a formula that was never computed; {advice}."));
+            reading.note(format!("{title}, row {row} has a formula that was never computed; {advice}."));
         }
-        let table = sheet.table;
-        written += table.text.len();
-        if !table.text.trim().is_empty() {
-            sheets.push((format!("{name}: {title}"), table));
-        }
-    }
-    if sheets.is_empty() { Err(Fault::new(name, "the workbook is empty")) } else { Ok(sheets) }
-}
-
-/// Gathers a cell's runs of text, without the phonetic guides that Japanese workbooks add.
-#[derive(Default)]
-struct Runs {
-    text: String,
-    in_guide: bool,
-}
-
-impl Runs {
-    fn take_in(&mut self, tag: &Tag) {
-        match tag.name {
-            "rPh" => self.in_guide = !tag.closes,
-            "t" | "v" if !self.in_guide => self.text += &tag.text(),
-            _ => {}
+        written += sheet.table.text.len();
+        if !sheet.table.text.trim().is_empty() {
+            parts.push(sheet.table.into_part(title, Origin::Sheet));
         }
     }
-}
-
-fn shared_strings(document: &str) -> Vec<String> {
-    let (mut strings, mut runs) = (Vec::new(), Runs::default());
-    for tag in tags(document) {
-        runs.take_in(&tag);
-        if tag.name == "si" && tag.closes {
-            strings.push(std::mem::take(&mut runs.text).replace("_x000D_", ""));
-        }
-    }
-    strings
+    if parts.is_empty() { Err(Fault::new(name, "the workbook is empty")) } else { Ok(parts) }
 }
 
 /// A row and a column, both from 1.
 type Place = (usize, usize);
+
+fn place((row, column): (u32, u32)) -> Place {
+    ((row as usize).saturating_add(1), (column as usize).saturating_add(1))
+}
 
 #[derive(Default)]
 struct Sheet<'a> {
     name: &'a str,
     /// What earlier sheets came to: a short document can repeat a long string without end.
     written: usize,
-    is_uncomputed: bool,
+    /// The last row of each merged cell, by its corner.
+    last_rows: BTreeMap<Place, usize>,
     first_unsaved: Option<usize>,
     table: Tabbed,
     /// Where the table's text ends.
@@ -106,54 +114,54 @@ struct Sheet<'a> {
 }
 
 impl Sheet<'_> {
-    fn read(&mut self, reading: &mut Reading, document: &str, strings: &[String]) -> Read<()> {
-        let last_rows = merged_cells(document);
-        let (mut runs, mut kind, mut is_formula, (mut row, mut column)) = (Runs::default(), None, false, (0, 0));
-        for tag in tags(document) {
-            match tag.name {
-                "row" if tag.opens => {
-                    row = tag.attribute("r").and_then(|number| number.parse().ok()).unwrap_or(row + 1);
-                    column = 0;
-                    reading.advance(tag.end, document.len());
+    fn read(&mut self, reading: &mut Reading, workbook: &mut Workbook, title: &str, is_uncomputed: bool) -> Read<()> {
+        let damaged = archive::damaged(self.name);
+        if let Sheets::Xlsx(book) = workbook {
+            // Cell by cell, as a range would be built whole between its farthest corners.
+            let mut cells = book.worksheet_cells_reader(title).map_err(|_| damaged.clone())?;
+            let rows = cells.dimensions().end.0 as usize;
+            while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(|_| damaged.clone())? {
+                let (at, mut value) = (place(cell.pos), Data::from(cell.value));
+                if cell.formula.is_some() && (value == Data::Empty || (is_uncomputed && value == Data::Float(0.0))) {
+                    self.first_unsaved.get_or_insert(at.0);
+                    value = if value == Data::Empty { Data::String(UNSAVED.into()) } else { value };
                 }
-                "c" if tag.opens => {
-                    column = tag.attribute("r").map_or(column + 1, |reference| column_number(&reference));
-                    (kind, is_formula) = (tag.attribute("t"), false);
-                    runs.text.clear();
-                }
-                "f" => is_formula = true,
-                "c" if !runs.text.is_empty() || (is_formula && kind.as_deref() != Some("str")) => {
-                    if is_formula && (runs.text.is_empty() || (self.is_uncomputed && runs.text == "0")) {
-                        self.first_unsaved.get_or_insert(row);
-                    }
-                    let start = self.move_to((row, column))?;
-                    match kind.as_deref() {
-                        _ if runs.text.is_empty() => self.table.push_value(UNSAVED),
-                        Some("s") => {
-                            let shared = runs.text.trim().parse().ok().and_then(|index: usize| strings.get(index));
-                            self.table.push_text(shared.ok_or_else(|| damaged(self.name))?);
-                        }
-                        None | Some("n") => self.table.push_value(&as_displayed(&runs.text)),
-                        _ => self.table.push_text(&runs.text),
-                    }
-                    if let Some(&last) = last_rows.get(&(row, column)).filter(|&&last| last > row) {
-                        reading.note("A cell that is merged over several rows counts in each of them.");
-                        self.merged.insert(column, (last, start..self.table.text.len()));
-                    }
-                }
-                _ => runs.take_in(&tag),
+                self.push(reading, at, &value)?;
+                reading.advance(at.0.min(rows), rows);
             }
-            if row > MOST_ROWS || column > MOST_COLUMNS {
-                return Err(damaged(self.name));
-            }
+        } else {
+            let range = workbook.worksheet_range(title).map_err(|_| damaged)?;
+            let (top, left) = place(range.start().unwrap_or_default());
+            range
+                .used_cells()
+                .try_for_each(|(row, column, value)| self.push(reading, (top + row, left + column), value))?;
         }
         self.repeat_merged(self.end.1 + 1..usize::MAX)
     }
 
+    fn push(&mut self, reading: &mut Reading, at: Place, value: &Data) -> Read<()> {
+        let value = match value {
+            Data::Empty => return Ok(()),
+            Data::String(text) if text.is_empty() => return Ok(()),
+            Data::String(text) => Value::Text(text.into()),
+            Data::Float(number) => Value::Plain(as_displayed(*number).into()),
+            Data::DateTime(date) => Value::Plain(as_displayed(date.as_f64()).into()),
+            Data::Bool(yes) => Value::Plain(if *yes { "1" } else { "0" }.into()),
+            other => Value::Plain(other.to_string().into()),
+        };
+        let start = self.move_to(at)?;
+        self.table.push(&value);
+        if let Some(&last) = self.last_rows.get(&at) {
+            reading.note("A cell that is merged over several rows counts in each of them.");
+            self.merged.insert(at.1, (last, start..self.table.text.len()));
+        }
+        Ok(())
+    }
+
     /// Gives the place in the text where the cell starts.
     fn move_to(&mut self, (row, column): Place) -> Read<usize> {
-        if (row, column) < self.end || column == 0 {
-            return Err(damaged(self.name));
+        if (row, column) < self.end || row > MOST_ROWS || column > MOST_COLUMNS {
+            return Err(archive::damaged(self.name));
         }
         let mut next = self.end.1 + 1;
         if row > self.end.0 {
@@ -181,28 +189,9 @@ impl Sheet<'_> {
     }
 }
 
-/// The last row of each merged cell, by its corner.
-fn merged_cells(document: &str) -> BTreeMap<Place, usize> {
-    let row_number = |reference: &str| reference.trim_start_matches(char::is_alphabetic).parse().ok();
-    let after_cells = &document[document.rfind("sheetData").unwrap_or(0)..];
-    let mut last_rows = BTreeMap::new();
-    last_rows.extend(tags(after_cells).filter(|tag| tag.name == "mergeCell").filter_map(|tag| {
-        let range = tag.attribute("ref")?;
-        let (first, last) = range.split_once(':')?;
-        Some(((row_number(first)?, column_number(first)), row_number(last)?))
-    }));
-    last_rows
-}
-
-/// "AB12" is in column 28.
-fn column_number(reference: &str) -> usize {
-    let letters = reference.bytes().take_while(u8::is_ascii_uppercase).take(4);
-    letters.fold(0, |number, letter| number * 26 + usize::from(letter - b'A') + 1)
-}
-
-/// Excel saves 0.1 as 0.10000000000000001. A cost must be the 15 digits that its user saw.
-fn as_displayed(saved: &str) -> std::borrow::Cow<'_, str> {
-    let is_long = saved.len() > 15 && saved.contains('.');
-    let rounded = is_long.then(|| format!("{:.14e}", saved.parse::<f64>().ok()?).parse::<f64>().ok()).flatten();
-    rounded.map_or(saved.into(), |number| number.to_string().into())
+/// Excel saves 0.1 + 0.2 as 0.30000000000000004. A cost must be the 15 digits that its user saw.
+fn as_displayed(number: f64) -> String {
+    let text = number.to_string();
+    let is_long = text.len() > 15 && text.contains('.');
+    is_long.then(|| format!("{number:.14e}").parse::<f64>().ok()).flatten().map_or(text, |number| number.to_string())
 }

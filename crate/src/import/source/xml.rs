@@ -1,89 +1,94 @@
-//! As much of XML as a workbook needs: tags, attributes and text. It expands no entity that a document declares.
+//! Walks an XML document's elements. It expands no entity that a document declares.
 
 use std::borrow::Cow;
 
-pub(super) struct Tag<'a> {
-    /// Without its namespace prefix.
-    pub name: &'a str,
-    pub opens: bool,
-    pub closes: bool,
-    /// Where it ends in the document.
-    pub end: usize,
-    attributes: &'a str,
-    after: &'a str,
+use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
+
+use super::part::{Origin, Part};
+use crate::import::preview::Fault;
+use crate::import::reading::{Read, Reading};
+use crate::import::text::{line_at, shortened};
+
+const MOST_NESTED: usize = 200;
+
+/// Names are without their namespace prefix.
+pub enum Tag<'t> {
+    Open(&'t str, Attributes<'t>),
+    /// With the text since the last tag.
+    Close(&'t str, &'t str),
 }
 
-pub(super) fn tags(document: &str) -> impl Iterator<Item = Tag<'_>> {
-    let mut rest = document;
-    std::iter::from_fn(move || {
-        rest = &rest[rest.bytes().position(|byte| byte == b'<')? + 1..];
-        let mut quote = None;
-        let length = rest.bytes().position(|byte| {
-            match quote {
-                None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
-                Some(open) if open == byte => quote = None,
-                _ => {}
-            }
-            byte == b'>' && quote.is_none()
-        })?;
-        let inside = &rest[..length];
-        rest = &rest[length + 1..];
-        let (opens, bare) = (!inside.starts_with('/'), inside.trim_matches('/'));
-        let (name, attributes) = bare.split_at(bare.bytes().take_while(|byte| !byte.is_ascii_whitespace()).count());
-        let (closes, end) = (!opens || inside.ends_with('/'), document.len() - rest.len());
-        Some(Tag { name: local(name), opens, closes, end, attributes, after: rest })
-    })
+pub struct Attributes<'t>(&'t BytesStart<'t>);
+
+impl Attributes<'_> {
+    pub fn get(&self, name: &str) -> Option<Cow<'_, str>> {
+        // The check for repeats takes time by the square of their number.
+        let mut all = self.0.attributes();
+        let found = all.with_checks(false).map_while(Result::ok).find(|one| one.key.local_name().as_ref() == name)?;
+        found.normalized_value(XmlVersion::Implicit1_0).ok().or(Some(found.value))
+    }
 }
 
-fn local(name: &str) -> &str {
-    name.bytes().position(|byte| byte == b':').map_or(name, |colon| &name[colon + 1..])
-}
-
-impl<'a> Tag<'a> {
-    pub fn attribute(&self, wanted: &str) -> Option<Cow<'a, str>> {
-        let mut rest = self.attributes;
-        loop {
-            let open = rest.bytes().position(|byte| matches!(byte, b'"' | b'\''))?;
-            let (name, quote, inside) = (&rest[..open], rest.as_bytes()[open], &rest[open + 1..]);
-            let length = inside.bytes().position(|byte| byte == quote)?;
-            if local(name.trim_ascii().trim_end_matches('=').trim_ascii()) == wanted {
-                return Some(unescaped(&inside[..length]));
-            }
-            rest = &inside[length + 1..];
+/// The name of the outermost element.
+pub fn root(part: &Part) -> Option<String> {
+    let mut reader = Reader::from_str(Some(part).filter(|part| part.origin == Origin::Xml)?.text());
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => return Some(tag.local_name().as_ref().into()),
+            Event::Eof => return None,
+            _ => {}
         }
     }
+}
 
-    /// The text from here to the next tag.
-    pub fn text(&self) -> Cow<'a, str> {
-        let length = if self.closes { 0 } else { self.after.bytes().take_while(|&byte| byte != b'<').count() };
-        unescaped(&self.after[..length])
+/// A fault of the visitor's that has no place gets the tag's line.
+pub fn each_tag(reading: &mut Reading, name: &str, document: &str, visit: &mut dyn FnMut(Tag) -> Read<()>) -> Read<()> {
+    let (mut reader, mut text, mut depth) = (Reader::from_str(document), String::new(), 0);
+    reader.config_mut().expand_empty_elements = true;
+    loop {
+        let outcome = match reader.read_event() {
+            Ok(Event::Start(_)) if depth == MOST_NESTED => Err(here(format!("elements are nested over {depth} deep"))),
+            Ok(Event::Start(tag)) => {
+                depth += 1;
+                text.clear();
+                visit(Tag::Open(tag.local_name().as_ref(), Attributes(&tag)))
+            }
+            Ok(Event::End(tag)) => {
+                depth -= 1;
+                reading.advance(reader.buffer_position() as usize, document.len());
+                visit(Tag::Close(tag.local_name().as_ref(), std::mem::take(&mut text).trim()))
+            }
+            Ok(Event::Eof) if depth == 0 => return Ok(()),
+            Ok(Event::Eof) => Err(here("the XML is cut short")),
+            Ok(event) => {
+                add_text(&mut text, &event);
+                Ok(())
+            }
+            Err(error) => Err(here(format!("malformed XML: {}", shortened(&error.to_string(), 200)))),
+        };
+        outcome.map_err(|mut fault| {
+            if fault.place.is_empty() {
+                fault.place = format!("{name}, line {}", line_at(document, reader.buffer_position() as usize));
+            }
+            fault
+        })?;
     }
 }
 
-fn unescaped(text: &str) -> Cow<'_, str> {
-    if !text.as_bytes().contains(&b'&') {
-        return text.into();
-    }
-    let mut pieces = text.split('&');
-    let mut plain = String::from(pieces.next().unwrap_or(""));
-    for piece in pieces {
-        let (letter, rest) = piece.split_once(';').and_then(|(name, rest)| Some((entity(name)?, rest))).unzip();
-        plain.push(letter.unwrap_or('&'));
-        plain += rest.unwrap_or(piece);
-    }
-    plain.into()
+/// A fault at the tag that is being visited.
+pub fn here(cause: impl Into<String>) -> Fault {
+    Fault::new("", cause)
 }
 
-fn entity(name: &str) -> Option<char> {
-    match name {
-        "amp" => Some('&'),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        _ => char::from_u32(match name.strip_prefix("#x") {
-            Some(hex) => u32::from_str_radix(hex, 16).ok()?,
-            None => name.strip_prefix('#')?.parse().ok()?,
-        }),
+fn add_text(text: &mut String, event: &Event) {
+    match event {
+        Event::Text(piece) => *text += piece,
+        Event::CData(piece) => *text += piece,
+        Event::GeneralRef(entity) => {
+            let written = format!("&{};", &**entity);
+            *text += &quick_xml::escape::unescape(&written).unwrap_or(Cow::from(&written));
+        }
+        _ => {}
     }
 }

@@ -1,14 +1,16 @@
 //! Reads cells as names and numbers, and says where and why one cannot be read.
 
-use super::split::Separator;
-use super::{Role, Row, Table, key};
-use crate::import::Fault;
+use super::columns::Table;
+use super::split::{Row, Separator};
+use crate::import::headers::{Role, key};
 use crate::import::number::{self, Mark, Written};
-use crate::import::reading::{Read, Reading, quoted};
+use crate::import::preview::Fault;
+use crate::import::reading::{Read, Reading};
 use crate::import::source::Origin;
+use crate::import::text::quoted;
 use crate::model::{Decimal, Error};
 
-pub(in crate::import) enum Trouble {
+pub enum Trouble {
     /// The row lacks something, and is left out for this reason.
     Unusable(String),
     /// The row is wrong. If the user agrees, it is left out for the short reason.
@@ -24,7 +26,7 @@ impl From<Error> for Trouble {
 
 type Cell<T> = Result<T, Trouble>;
 
-pub(in crate::import) struct Cells<'t, 'r> {
+pub struct Cells<'t, 'r> {
     table: &'t Table<'t>,
     pub reading: &'t mut Reading<'r>,
     given_mark: Option<Mark>,
@@ -74,6 +76,16 @@ impl<'t, 'r> Cells<'t, 'r> {
             Some(value) if value < 0.0 => Err(self.unreadable(row, column, "is negative")),
             value => Ok(value),
         }
+    }
+
+    /// Infinite if the cell says that there is no way.
+    pub fn distance(&mut self, row: &Row, column: usize) -> Cell<Option<f64>> {
+        if number::is_infinite(row.cell(column)) { Ok(Some(f64::INFINITY)) } else { self.amount(row, column) }
+    }
+
+    /// A benefit, or a mark for yes or no.
+    pub fn mark(&mut self, row: &Row, column: usize) -> Cell<Option<f64>> {
+        number::tick(row.cell(column)).map_or_else(|| self.amount(row, column), |mark| Ok(Some(mark)))
     }
 
     pub fn probability(&mut self, row: &Row, column: usize) -> Cell<Option<f64>> {
@@ -149,7 +161,7 @@ impl<'t, 'r> Cells<'t, 'r> {
         let in_any = |mark: Mark| marks.iter().any(|shown| shown[mark as usize]);
         let shown = if marks[slot] == [false; 2] { [in_any(Mark::Point), in_any(Mark::Comma)] } else { marks[slot] };
 
-        let (groups, is_sure) = match (shown, mark, table.separator) {
+        let (groups, is_sure) = match (shown, mark, table.separator()) {
             ([true, false], ..) => (mark == Mark::Comma, true),
             ([false, true], ..) => (mark == Mark::Point, true),
             ([false, false], _, Separator::Byte(b',')) => (mark == Mark::Comma, mark == Mark::Point),

@@ -1,18 +1,18 @@
 //! Finds where a table starts: under any title, comments, header and row of units.
 
-use super::roles::{is_known_header, key};
 use super::split::Row;
+use crate::import::headers::{is_known_header, key};
 use crate::import::number;
 
 const ROWS_SEARCHED: usize = 20;
 const COLUMNS_SEARCHED: usize = 40;
 
 fn is_number(cell: &str) -> bool {
-    number::parse(cell).is_some()
+    number::parse(cell).is_some() || number::is_infinite(cell)
 }
 
 /// For each column, whether it mostly holds numbers.
-pub(super) fn numeric_columns(rows: &[Row], width: usize) -> Vec<bool> {
+pub fn numeric_columns(rows: &[Row], width: usize) -> Vec<bool> {
     let is_numeric = |column| {
         let cells = rows.iter().map(|row| row.cell(column)).filter(|cell| !number::is_missing(cell));
         let (numbers, all) =
@@ -23,13 +23,13 @@ pub(super) fn numeric_columns(rows: &[Row], width: usize) -> Vec<bool> {
 }
 
 /// Whether a row has words, and no number, where the rows below have numbers.
-pub(super) fn is_wordy(row: &Row, numeric: &[bool]) -> bool {
+pub fn is_wordy(row: &Row, numeric: &[bool]) -> bool {
     let cells = || row.cells.iter().zip(numeric).filter(|(_, numeric)| **numeric).map(|(cell, _)| cell);
     cells().any(|cell| !number::is_missing(cell)) && !cells().any(|cell| is_number(cell))
 }
 
 /// Whether a row under the header gives units, or is Markdown's rule.
-pub(super) fn is_units(row: &Row, numeric: &[bool]) -> bool {
+pub fn is_units(row: &Row, numeric: &[bool]) -> bool {
     let is_rule = row.cells.iter().all(|cell| cell.chars().all(|letter| "-:= ".contains(letter)));
     let mut labels = row.cells.iter().zip(numeric).filter(|(_, numeric)| !**numeric);
     let is_unit =
@@ -39,7 +39,7 @@ pub(super) fn is_units(row: &Row, numeric: &[bool]) -> bool {
 
 /// The header's index among these rows, none of them a comment, and whether anything but a guess speaks for it.
 /// `named` are the columns that the user named.
-pub(super) fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
+pub fn find(rows: &[Row], named: &[String]) -> (Option<usize>, bool) {
     let Some(first) = rows.iter().position(|row| row.filled() > 1) else {
         // One column, which can only be of POINT (x y).
         return (

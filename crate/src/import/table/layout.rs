@@ -1,36 +1,15 @@
-//! The separator and the header, as the user says or as they are found.
+//! The header, as the user says or as it is found.
 
-use super::split::{self, SEPARATORS, Separator};
-use super::{Row, header, key, roles};
+use super::header;
+use super::split::Row;
+use crate::import::headers::{is_known_header, key};
+use crate::import::options::OPTIONS;
+use crate::import::preview::{Choice, Fault};
 use crate::import::reading::{Read, Reading};
-use crate::import::source::{Origin, Part};
-use crate::import::{Choice, Fault, OPTIONS};
-
-/// The separator, and whether the first line declares it, as Excel allows.
-pub(super) fn separator(reading: &mut Reading, part: &Part, is_main: bool) -> Read<(Separator, bool)> {
-    if part.origin != Origin::Text {
-        return Ok((Separator::Byte(b'\t'), false));
-    }
-    let declared = part.text().trim_start().trim_start_matches('"').strip_prefix("sep=");
-    let declared = declared.and_then(|rest| rest.bytes().next()).map(Separator::Byte);
-    let declared = SEPARATORS.iter().map(|known| known.0).find(|&known| Some(known) == declared);
-    let mut separator = declared.unwrap_or_else(|| split::detect(part.text()));
-    if is_main {
-        let found = SEPARATORS.iter().find(|known| known.0 == separator).map_or("", |known| known.1.0);
-        let name = match reading.given("separator").unwrap_or(found) {
-            "," => "comma",
-            ";" => "semicolon",
-            "|" => "pipe",
-            name => name,
-        };
-        let name = reading.choose("separator", &SEPARATORS.map(|known| known.1), name)?;
-        separator = SEPARATORS.iter().find(|known| known.1.0 == name).map_or(separator, |known| known.0);
-    }
-    Ok((separator, declared.is_some()))
-}
+use crate::import::source::Part;
 
 /// The header, and the index of the first row of data.
-pub(super) fn locate<'a>(
+pub fn locate<'a>(
     reading: &mut Reading,
     part: &Part,
     rows: &[Row<'a>],
@@ -44,7 +23,7 @@ pub(super) fn locate<'a>(
     let first = rows.iter().position(|row| row.filled() > 1).unwrap_or(0);
     let mut in_comment = comments.last().map(uncommented).filter(|comment| {
         let is_as_wide = rows.first().is_some_and(|row| row.cells.len() == comment.cells.len());
-        let is_known = |cell: &str| roles::is_known_header(cell) || named.contains(&key(cell));
+        let is_known = |cell: &str| is_known_header(cell) || named.contains(&key(cell));
         let is_axis = |cell: &str| ["x", "y"].contains(&key(cell).as_str());
         found.is_none() && is_as_wide && comment.cells.iter().filter(|cell| is_known(cell) || is_axis(cell)).count() > 1
     });

@@ -1,14 +1,68 @@
 //! Walks a table's rows, and sets aside those that are not data.
 
-use super::split::{Separator, Splitter};
-use super::{Cells, Role, Row, Table, Trouble};
-use crate::import::reading::{Read, Reading, counted, quoted};
-use crate::import::source::{Origin, Part};
-use crate::import::{Fault, number};
+use super::cells::{Cells, Trouble};
+use super::columns::Table;
+use super::notes;
+use super::split::{Row, Separator, Splitter};
+use crate::import::headers::{Role, is_known_header};
+use crate::import::number;
+use crate::import::preview::Fault;
+use crate::import::reading::{Read, Reading};
+use crate::import::source::Origin;
+use crate::import::text::{counted, quoted};
 use crate::model::limits;
 
 /// A row of totals may have a row of weights or a footnote under it.
 const ROWS_UNDER_TOTALS: usize = 3;
+
+/// Rows that are read after an unreadable one, to tell a slip from a layout that was not understood.
+const ROWS_AFTER_A_FAULT: usize = 200;
+
+/// What became of the rows of data.
+#[derive(Default)]
+struct Tally {
+    rows: usize,
+    used: usize,
+    unreadable: usize,
+    /// The first unreadable row's fault, and how many rows there were up to it.
+    first_fault: Option<(Fault, usize)>,
+}
+
+impl Tally {
+    fn reads_on(&self) -> bool {
+        self.first_fault.as_ref().is_none_or(|&(_, rows)| self.rows < rows + ROWS_AFTER_A_FAULT)
+    }
+
+    fn conclude(self, reading: &mut Reading, table: &Table) -> Read<()> {
+        let (name, Self { rows, used, unreadable, first_fault }) = (&table.part.name, self);
+        if let Some((mut fault, _)) = first_fault {
+            // Headers that we know, or even rows, vouch for the layout. Without them, nearly all rows must.
+            let is_even = table.sample.iter().all(|row| row.cells.len() == table.sample[0].cells.len());
+            let is_known = is_even || table.names.iter().filter(|name| is_known_header(name)).count() > 1;
+            if used > 0 && (unreadable * 20 <= rows || (is_known && (unreadable == 1 || unreadable * 5 <= rows))) {
+                return Err(fault.see("bad-rows"));
+            }
+            if rows > 1 {
+                fault.cause +=
+                    &format!(". {unreadable} of {rows} rows cannot be read, so the layout may not be understood");
+            }
+            return Err(fault.see("kind"));
+        }
+        if used == 0 {
+            let why = reading.preview.left_out.last().map_or(String::new(), |rows| format!(" ({})", rows.reason));
+            return Err(Fault::new(name, format!("no row can be used{why}")));
+        }
+        // A second table may well list more than the main one needs.
+        let dropped = if table.is_main { rows - used } else { unreadable };
+        if dropped * 10 > rows {
+            let text =
+                format!("{dropped} of the {rows} rows of {name} are left out, so the answer is for the rest only.");
+            reading.caveats.push(text.clone());
+            reading.warn(text);
+        }
+        Ok(())
+    }
+}
 
 impl<'a> Table<'a> {
     /// Visits every row of data. One that the visitor cannot use is left out, and listed, or stops the reading.
@@ -20,40 +74,52 @@ impl<'a> Table<'a> {
         let choices = [("stop", "Stop at the first"), ("skip", "Leave them out")];
         let skips = reading.choice("bad-rows", &choices, "stop")? == "skip";
         let (name, length) = (&self.part.name, self.part.text().len());
-        let (mut splitter, mut row, mut used) = (self.splitter(), Row::default(), 0);
+        let (mut splitter, mut row, mut tally) = (self.splitter(), Row::default(), Tally::default());
         self.check_length()?;
         let (mut cells, mut has_doubted) = (Cells::new(self, reading)?, false);
-        while splitter.next(&mut row).map_err(|cause| cut_fault(self.part, &row, cause))? {
-            if self.separator == Separator::Byte(b'\t') && self.is_ragged(&row) {
+        let (mut next_line, mut is_below) = (self.sample[0].line, false);
+        while tally.reads_on() {
+            match splitter.next(&mut row) {
+                Ok(true) => {}
+                Err(cause) if tally.first_fault.is_none() => return Err(row.cut_fault(self.part, cause)),
+                _ => break,
+            }
+            if self.separator() == Separator::Byte(b'\t') && self.is_ragged(&row) {
                 row.cut_at_spaces(self.width);
             }
+            is_below = is_below || (row.line > next_line && notes::start_here(self, &row, &splitter));
+            next_line = splitter.line;
             let is_called_total = is_called_total(&row);
-            let aside = self
-                .aside(&row)
+            let aside = (is_below.then_some("a note under the table").or_else(|| self.aside(&row)))
                 .or_else(|| (is_called_total && self.is_total(&row, &splitter)).then_some("a row of totals"));
-            let outcome = match aside {
-                Some(reason) => Err(Trouble::Unusable(reason.into())),
-                None => self.check_width(&row).and_then(|()| visit(&mut cells, &row)),
-            };
+            if let Some(reason) = aside {
+                cells.reading.leave_out(name, row.line, reason);
+                continue;
+            }
+            let outcome = self.check_width(&row).and_then(|()| visit(&mut cells, &row));
             if !has_doubted && outcome.is_ok() && (is_called_total || row.is_marked()) {
                 has_doubted = true;
                 let (place, start) = (self.part.place(row.line), quoted(first_cell(&row)));
                 cells.reading.note(format!("{place} starts with {start}, and counts as data."));
             }
+            tally.rows += 1;
             match outcome {
-                Ok(()) => used += 1,
+                Ok(()) => tally.used += 1,
                 Err(Trouble::Unusable(reason)) => cells.reading.leave_out(name, row.line, &reason),
-                Err(Trouble::Unreadable(_, reason)) if skips => cells.reading.leave_out(name, row.line, reason),
-                Err(Trouble::Unreadable(fault, _)) => return Err(fault.see("bad-rows")),
+                Err(Trouble::Unreadable(fault, reason)) => {
+                    tally.unreadable += 1;
+                    if skips {
+                        cells.reading.leave_out(name, row.line, reason);
+                    } else {
+                        tally.first_fault.get_or_insert((fault, tally.rows));
+                    }
+                }
+                Err(Trouble::Fatal(_)) if tally.first_fault.is_some() => break,
                 Err(Trouble::Fatal(fault)) => return Err(fault),
             }
             cells.reading.advance(splitter.at, length);
         }
-        if used > 0 {
-            return Ok(());
-        }
-        let why = reading.preview.left_out.last().map_or(String::new(), |rows| format!(" ({})", rows.reason));
-        Err(Fault::new(name, format!("no row can be used{why}")))
+        tally.conclude(reading, self)
     }
 
     /// Refuses at once a table with more rows, or cells of a matrix, than reading it could keep.
@@ -108,7 +174,7 @@ impl<'a> Table<'a> {
     fn check_width(&self, row: &Row) -> Result<(), Trouble> {
         let is_first_of_matrix = row.line == self.sample[0].line && self.roles.contains(&Some(Role::Values));
         // Between spaces, nothing shows which cell of a short row is missing.
-        let is_short = row.cells.len() < self.width && self.separator == Separator::Space;
+        let is_short = row.cells.len() < self.width && self.separator() == Separator::Space;
         if (row.width() <= self.width && !is_short) || (is_first_of_matrix && !self.has_header()) {
             return Ok(());
         }
@@ -131,8 +197,4 @@ fn first_cell<'a>(row: &'a Row) -> &'a str {
 fn is_called_total(row: &Row) -> bool {
     let first = first_cell(row);
     ["total", "totals", "sum", "grand total", "summe", "gesamt"].iter().any(|word| word.eq_ignore_ascii_case(first))
-}
-
-pub(super) fn cut_fault(part: &Part, row: &Row, cause: &str) -> Fault {
-    Fault::new(format!("{}, column {}", part.place(row.line), row.cells.len() + 1), cause)
 }

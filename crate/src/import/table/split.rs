@@ -1,12 +1,16 @@
 //! Cuts text into rows and cells, and finds which separator does that best.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::import::number;
+use crate::import::preview::Fault;
+use crate::import::source::Part;
+use crate::import::text::line_at;
 use crate::model::limits;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Separator {
+pub enum Separator {
     Byte(u8),
     /// MovieLens 1M's `::`.
     Colons,
@@ -15,7 +19,7 @@ pub(super) enum Separator {
 }
 
 /// In order of preference.
-pub(super) const SEPARATORS: [(Separator, (&str, &str)); 6] = [
+pub const SEPARATORS: [(Separator, (&str, &str)); 6] = [
     (Separator::Byte(b'\t'), ("tab", "Tab")),
     (Separator::Byte(b';'), ("semicolon", "Semicolon")),
     (Separator::Byte(b','), ("comma", "Comma")),
@@ -25,12 +29,12 @@ pub(super) const SEPARATORS: [(Separator, (&str, &str)); 6] = [
 ];
 
 #[derive(Debug, Clone, Default)]
-pub(in crate::import) struct Row<'a> {
+pub struct Row<'a> {
     pub line: usize,
     pub cells: Vec<Cow<'a, str>>,
     /// The whole row as it was written.
-    pub(super) text: &'a str,
-    pub(super) offset: usize,
+    pub text: &'a str,
+    pub offset: usize,
 }
 
 impl Row<'_> {
@@ -44,29 +48,40 @@ impl Row<'_> {
     }
 
     /// Mends a line of numbers that has a space for a tab, as a few in SNAP's files do.
-    pub(super) fn cut_at_spaces(&mut self, width: usize) {
+    pub fn cut_at_spaces(&mut self, width: usize) {
         let words = self.text.split_ascii_whitespace();
         if words.clone().count() == width && words.clone().all(is_bare_number) {
             self.cells = words.map(Cow::from).collect();
         }
     }
 
-    pub(super) fn filled(&self) -> usize {
+    pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
     /// "#1 Main St" and "#tag" may be data; "# note" is not.
-    pub(super) fn is_comment(&self) -> bool {
+    pub fn is_comment(&self) -> bool {
         let text = self.text.trim_ascii_start();
         let Some(rest) = text.strip_prefix(['#', '%']).or(text.strip_prefix("//")) else { return false };
-        rest.starts_with([' ', '#', '%']) || self.filled() == 1
+        // "# 12 Oak St" is an address.
+        let is_numbered = rest.trim_start().starts_with(|letter: char| letter.is_ascii_digit())
+            && self.cell(0).contains(' ')
+            && self.cell(0).contains(char::is_alphabetic)
+            && self.filled() > 1
+            && !text.contains(", ");
+        (rest.starts_with([' ', '#', '%']) && !is_numbered) || self.filled() == 1
     }
 
     /// Whether it starts as a comment does, and not with a spreadsheet's #N/A or #REF!.
-    pub(super) fn is_marked(&self) -> bool {
+    pub fn is_marked(&self) -> bool {
         matches!(self.text.as_bytes(), [b'#' | b'%', ..])
             && !number::is_missing(self.cell(0))
             && !self.cell(0).ends_with(['!', '?'])
+    }
+
+    /// For a row that could not be cut past its last cell.
+    pub fn cut_fault(&self, part: &Part, cause: &str) -> Fault {
+        Fault::new(format!("{}, column {}", part.place(self.line), self.cells.len() + 1), cause)
     }
 
     /// Takes off a comment at the end of an edge: "1 2 # note".
@@ -84,16 +99,20 @@ impl Row<'_> {
 }
 
 #[derive(Clone)]
-pub(super) struct Splitter<'a> {
+pub struct Splitter<'a> {
     text: &'a str,
-    separator: Separator,
+    pub separator: Separator,
     pub at: usize,
     pub line: usize,
+    /// Whether a number at the end of a row may have `# a remark` after it.
+    pub has_remarks: bool,
+    /// The table's columns. Cells outside them are notes, and are read as empty.
+    pub columns: Range<usize>,
 }
 
 impl<'a> Splitter<'a> {
     pub fn new(text: &'a str, separator: Separator, at: usize, line: usize) -> Self {
-        Self { text, separator, at, line }
+        Self { text, separator, at, line, has_remarks: false, columns: 0..usize::MAX }
     }
 
     /// Fills `row` with the next row that is not empty. After an error, `row` holds the cells before the bad one.
@@ -111,7 +130,11 @@ impl<'a> Splitter<'a> {
                 }
             }
             row.text = &self.text[row.offset..self.at];
-            row.drop_remark(self.separator);
+            if self.has_remarks || self.separator == Separator::Space {
+                row.drop_remark(self.separator);
+            }
+            row.cells.truncate(self.columns.end);
+            row.cells.iter_mut().take(self.columns.start).for_each(|cell| *cell = "".into());
             self.at += if self.rest().starts_with(b"\r\n") { 2 } else { self.rest().len().min(1) };
             self.line += 1;
             if row.width() > 0 {
@@ -234,65 +257,11 @@ fn trimmed(cell: &str) -> &str {
     }
 }
 
-/// The number of the line that holds this byte, whatever the line ends are.
-pub(in crate::import) fn line_at(text: &str, offset: usize) -> usize {
-    let bytes = &text.as_bytes()[..offset.min(text.len())];
-    let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
-    1 + (0..bytes.len()).filter(ends_line).count()
-}
-
 /// The commonest count, the larger in a tie.
-pub(super) fn commonest(counts: impl Iterator<Item = usize> + Clone) -> usize {
+pub fn commonest(counts: impl Iterator<Item = usize> + Clone) -> usize {
     counts.clone().max_by_key(|&count| (counts.clone().filter(|&other| other == count).count(), count)).unwrap_or(0)
 }
 
-/// The separator that cuts the most lines into the same number of cells.
-pub(super) fn detect(text: &str) -> Separator {
-    let rows_by = |separator| {
-        let mut rows = Splitter::new(text, separator, 0, 1).sample(200);
-        rows.retain(|row| !row.is_comment());
-        rows
-    };
-    let regularity = |rows: &[Row]| {
-        let width = commonest(rows.iter().map(|row| row.cells.len()).filter(|&width| width > 1));
-        // A cut through the middle of a quoted cell leaves an odd quote on each side.
-        let is_whole = |row: &&Row| row.cells.iter().filter(|cell| cell.matches('"').count() % 2 == 1).count() < 2;
-        let regular = rows.iter().filter(|row| row.cells.len() == width).filter(is_whole).count();
-        let cut = rows.iter().filter(|row| row.cells.len() > 1).count();
-        (4 * regular + cut) as f64 / (5 * rows.len().max(1)) as f64
-    };
-    let mut best = (Separator::Space, 0.0);
-    for (separator, _) in &SEPARATORS[..SEPARATORS.len() - 1] {
-        let score = regularity(&rows_by(*separator));
-        if score > best.1 {
-            best = (*separator, score);
-        }
-    }
-    let spaced = rows_by(Separator::Space);
-    let is_mostly =
-        |test: &dyn Fn(&Row) -> bool| 2 * spaced.iter().filter(|row| test(row)).count() >= spaced.len().max(1);
-    if best.1 < 0.4
-        && is_mostly(&|row| {
-            row.text.get(..5).is_some_and(|start| start.eq_ignore_ascii_case("point")) && row.text.contains('(')
-        })
-    {
-        // One column of POINT (x y).
-        return Separator::Byte(b'\t');
-    }
-    if is_mostly(&|row| row.cells.len() == 3 && row.cell(2).starts_with("{'")) {
-        return Separator::Space;
-    }
-    let is_numbers = |row: &&Row| row.cells.len() > 1 && row.cells.iter().all(|cell| is_bare_number(cell));
-    let numbers = spaced.iter().filter(is_numbers).count() as f64 / spaced.len().max(1) as f64;
-    let prefers_spaces = match best.0 {
-        // In "1 2 3,5" the comma is a decimal one.
-        Separator::Byte(b',') => numbers > 0.6,
-        Separator::Byte(b'\t') => numbers > best.1,
-        _ => false,
-    };
-    if prefers_spaces || (best.1 < 0.4 && regularity(&spaced) > best.1) { Separator::Space } else { best.0 }
-}
-
-fn is_bare_number(cell: &str) -> bool {
+pub fn is_bare_number(cell: &str) -> bool {
     !cell.ends_with(',') && number::parse(cell).is_some()
 }

@@ -59,7 +59,8 @@ pub fn preview(arguments: &Preview) -> Result<(), Error> {
     if let Some(summary) = &preview.summary {
         lines.push(format!("{} items: {}", summary.items, preview.items.join(" | ")));
         lines.push(format!("{} targets: {}", summary.targets, preview.targets.join(" | ")));
-        lines.push(format!("{} pairs; {}", summary.pairs, summary.constraints.join(", ")));
+        let pairs = if summary.pairs > 0 { format!("{} pairs; ", summary.pairs) } else { String::new() };
+        lines.push(pairs + &summary.constraints.join(", "));
     }
     let flags: Vec<_> = preview.fields.iter().map(|field| format!("--{}", field.key)).collect();
     lines.push(format!("options that apply: {}", flags.join(" ")));

@@ -5,13 +5,16 @@ use std::io::{IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
-use submax::import::{Importer, OPTIONS, Options, Preview, Section};
+use submax::import::{Answer, Fault, Importer, OPTIONS, Options, Preview, Section, find_label};
 use submax::{Edit, Error, Problem, limits};
 
 use super::printable;
 
 /// Options whose value may be a second file.
 const FILE_OPTIONS: [&str; 3] = ["sites", "item-table", "target-table"];
+
+/// Starts each line of flags under a question. It is the one line break that an error keeps.
+pub const NEXT_ANSWER: &str = "\n    --";
 
 #[derive(clap::Args)]
 pub struct Input {
@@ -105,11 +108,7 @@ impl Input {
             tell!("\r{:12}\r", "");
         }
         let problem = match (&preview.fault, preview.unused.first()) {
-            (Some(fault), _) => Err(match fault.option {
-                Some(key) if key == fault.place => Error::input(format!("--{key}"), &fault.cause),
-                Some(key) => Error::input(&fault.place, format!("{} (see --{key})", fault.cause)),
-                None => fault.clone().into(),
-            }),
+            (Some(fault), _) => Err(with_flags(fault)),
             (None, Some(key)) => {
                 let cause = format!("does not apply to this file and objective; it was read as: {}", preview.title);
                 Err(Error::input(format!("--{key}"), cause))
@@ -128,7 +127,8 @@ impl Input {
                 let mut items = (0..problem.item_count()).filter(|&item| instance.label(item) == *label);
                 match (items.next(), items.next()) {
                     (Some(item), None) => Ok(item),
-                    (None, _) => Err(Error::input(flag, format!("no item is called \"{label}\""))),
+                    (None, _) => find_label(instance.items.as_deref().unwrap_or_default(), label)
+                        .ok_or_else(|| Error::input(flag, format!("no item is called \"{label}\", or several are"))),
                     _ => Err(Error::input(flag, format!("several items are called \"{label}\""))),
                 }
             };
@@ -139,6 +139,30 @@ impl Input {
         edit.excluded = with("--exclude", &self.exclude, &instance.excluded)?;
         problem.edit(edit)
     }
+}
+
+/// The fault, with the flag that may mend it or those of each answer.
+fn with_flags(fault: &Fault) -> Error {
+    let is_option = fault.option == Some(&fault.place);
+    let place = if is_option { format!("--{}", fault.place) } else { fault.place.clone() };
+    let width = fault.answers.iter().map(|answer| flags(answer).chars().count()).max();
+    let line = |answer: &Answer| format!("{NEXT_ANSWER}{:1$}   {2}", flags(answer), width.unwrap_or(0), answer.label);
+    let advice = match fault.option {
+        _ if width.is_some() => {
+            let stop = if fault.cause.ends_with('?') { "" } else { "." };
+            format!("{stop} Add one of:{}", fault.answers.iter().map(line).collect::<String>())
+        }
+        Some(key) if !is_option => format!(" (see --{key})"),
+        _ => String::new(),
+    };
+    Error::input(place, format!("{}{advice}", fault.cause))
+}
+
+/// As a shell takes them, less the first dashes.
+fn flags(answer: &Answer) -> String {
+    let is_plain = |value: &str| value.chars().all(|letter| letter.is_alphanumeric() || "-_.,".contains(letter));
+    let word = |value: &str| if is_plain(value) { value.into() } else { format!("'{}'", value.replace('\'', r"'\''")) };
+    answer.options.iter().map(|(key, value)| format!("{key} {}", word(value))).collect::<Vec<_>>().join(" --")
 }
 
 fn add(importer: &mut Importer, path: &Path) -> Result<String, Error> {
@@ -173,5 +197,6 @@ pub fn remarks(preview: &Preview) -> Vec<String> {
         let noun = if rows.count == 1 { "line" } else { "lines" };
         lines.push(format!("left out: {}, {noun} {}{more}: {}", rows.table, listed.join(", "), rows.reason));
     }
+    lines.extend(preview.warnings.iter().map(|text| format!("warning: {text}")));
     lines
 }

@@ -59,7 +59,8 @@ pub fn main() -> ExitCode {
         Command::Experiment(arguments) => experiment::run(&arguments),
     };
     let Err(error) = result else { return ExitCode::SUCCESS };
-    tell!("submax: {}\n", printable(&error.to_string()));
+    let lines: Vec<_> = error.to_string().split(input::NEXT_ANSWER).map(printable).collect();
+    tell!("submax: {}\n", lines.join(input::NEXT_ANSWER));
     ExitCode::from(match error {
         Error::Internal { .. } => 1,
         Error::NotApplicable { .. } => 3,

@@ -1,0 +1,164 @@
+//! Demand points, served from sites: a second file, the points themselves, or a grid.
+
+use super::format::{Fit, Format, Reader, names_any};
+use crate::import::headers::{Role, sounds_like_travel};
+use crate::import::number;
+use crate::import::preview::{Choice, Fault, Kind};
+use crate::import::problem::draft::{Draft, saturated};
+use crate::import::problem::extras::Extras;
+use crate::import::problem::places::{self, LENGTHS, Places};
+use crate::import::problem::values::{Gatherer, ItemFacts};
+use crate::import::problem::{goal, graph};
+use crate::import::reading::{Read, Reading};
+use crate::import::roles::coordinates::{self, Coordinates};
+use crate::import::roles::names::Naming;
+use crate::import::roles::{arrange, ends};
+use crate::import::source::{Origin, Part};
+use crate::import::table::Table;
+use crate::model::{Metric, Rounding, Space, limits};
+
+pub const FORMAT: Format = Format { kind: Kind::Points, title: "Points", reader: Reader::Table(fit, read) };
+
+fn fit(reading: &Reading, table: &Table) -> Fit {
+    if names_any(reading, &["x-column", "point-column", "sites"]) {
+        return Fit::Sure;
+    }
+    if names_any(reading, &["target-column"]) || graph::is_wanted(reading) {
+        return Fit::No;
+    }
+    let columns: Vec<_> = table.free().collect();
+    if !coordinates::has_points(reading, table) {
+        let is_fractions = |&column: &usize| table.numeric[column] && !table.is_whole(column);
+        let names_long =
+            names_any(reading, &["item-column", "distance-column", "probability-column", "benefit-column"]);
+        return Fit::maybe_if(
+            columns.len() == 2 && !table.has_header() && !names_long && columns.iter().all(is_fractions),
+        );
+    }
+    let is_layer = table.part.origin != Origin::Records("record") && matches!(table.part.origin, Origin::Records(_));
+    let has_pairs = table.has(reading, Role::Item) && table.has(reading, Role::Target);
+    let has_travel =
+        || columns.iter().any(|&column| table.numeric[column] && table.is_called(column, sounds_like_travel));
+    let has_distances = (has_pairs && table.has(reading, Role::Distance))
+        || ((has_travel() || table.has(reading, Role::Distance)) && has_pairs && ends::lists_pairs(reading, table));
+    // A matrix may call its targets x, y and z, or by any other letters.
+    let is_ticked = || {
+        table.find("z").is_some_and(|z| table.is_flags(z))
+            && [Role::X, Role::Y].iter().all(|&role| table.guess(role).is_some_and(|column| table.is_flags(column)))
+    };
+    let is_lettered = || {
+        let headers = columns.iter().skip(1).filter_map(|&column| table.name(column));
+        headers.clone().count() > if table.name(0).is_none() && !table.numeric[0] { 3 } else { 4 }
+            && headers.clone().all(|name| name.len() == 1)
+    };
+    Fit::maybe_if(is_layer || !(has_distances || is_ticked() || is_lettered()))
+}
+
+fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Draft> {
+    goal::for_distances(reading)?;
+    let choices = [Choice::new("points", "The points themselves"), Choice::new("grid", "A grid over the points")];
+    let choices = choices.into_iter().chain(extras.others.iter().copied().map(arrange::choice)).collect();
+    let is_grid = reading.given("sites").map_or(reading.given("grid").is_some(), |source| source == "grid");
+    let site_part = extras.sites.filter(|_| !is_grid);
+    reading.offer("sites", choices, site_part.map_or(if is_grid { "grid" } else { "points" }, |part| &part.name));
+
+    table.reserve(reading, &[Role::X, Role::Y, Role::Point, Role::Weight]);
+    let coordinates = Coordinates::claim(reading, &mut table)?;
+    let metric = coordinates.metric(reading, &table)?;
+    let spare = table.spare_number().filter(|_| !table.has_header());
+    let weight = table.claim(reading, Role::Weight, spare)?;
+    let mut sites = site_part.map(|part| second_file(reading, part, &coordinates, metric)).transpose()?;
+    let gatherer = if sites.is_none() && !is_grid { Some(Gatherer::claim(reading, &mut table)?) } else { None };
+    let naming = Naming::claim(reading, &mut table, if sites.is_some() { Role::DemandName } else { Role::Name })?;
+    let (demand, own, facts) = places(reading, &mut table, (&coordinates, metric), (naming, weight), gatherer)?;
+    let weights = extras.weights(reading, &demand.names, weight.map(|_| own))?;
+    if is_grid {
+        sites = Some((grid(reading, &demand.points)?, ItemFacts::default()));
+    } else if sites.is_none() {
+        reading.assume("sites", "Any of the points may be a site.");
+    }
+    let (sites, facts) = sites.unwrap_or_else(|| (demand.clone(), facts));
+
+    let is_on_earth = metric == Metric::GreatCircle;
+    let units = if is_on_earth { Some(earth_units(reading)?) } else { plane_units(reading, coordinates.are_metres())? };
+    let unit = units.filter(|_| is_on_earth).map_or(1.0, places::metres);
+    let space = Space { metric, unit, round: places::rounding(reading, Rounding::None)? };
+    Ok(Draft { facts, ..places::pose(reading, (space, units), (sites, demand), weights)? })
+}
+
+fn second_file(reading: &mut Reading, part: &Part, demand: &Coordinates, metric: Metric) -> Read<(Places, ItemFacts)> {
+    let mut table = Table::open(reading, part, "sites")?;
+    let coordinates = Coordinates::of_sites(reading, &mut table)?;
+    coordinates.check_beside(demand, metric, reading, &part.name)?;
+    let gatherer = Gatherer::claim(reading, &mut table)?;
+    let naming = Naming::claim(reading, &mut table, Role::Name)?;
+    let (sites, _, facts) = places(reading, &mut table, (&coordinates, metric), (naming, None), Some(gatherer))?;
+    Ok((sites, facts))
+}
+
+fn places(
+    reading: &mut Reading,
+    table: &mut Table,
+    (coordinates, metric): (&Coordinates, Metric),
+    (mut naming, weight): (Naming, Option<usize>),
+    mut gatherer: Option<Gatherer>,
+) -> Read<(Places, Vec<f64>, ItemFacts)> {
+    let (mut points, mut weights, mut rows) = (Vec::new(), Vec::new(), 0);
+    table.each_row(reading, &mut |cells, row| {
+        rows += 1;
+        let point = coordinates.point(cells, row, metric)?;
+        let amount = weight
+            .map(|column| cells.amount(row, column).and_then(|amount| cells.needed(column, amount)))
+            .transpose()?;
+        let cost = gatherer.as_ref().map(|gatherer| gatherer.read(cells, row)).transpose()?.flatten();
+        let at = points.len();
+        limits::check_size(&table.part.name, if gatherer.is_some() { at as u64 + 1 } else { 0 }, at as u64 + 1, 0)?;
+        naming.push(row, rows);
+        points.push(point);
+        weights.extend(amount);
+        gatherer.as_mut().map_or(Ok(()), |gatherer| gatherer.keep(cells, row, at, cost))
+    })?;
+    let names = naming.finish(reading, table);
+    table.note_unused(reading);
+    let facts = gatherer.map(|gatherer| gatherer.finish(table, &names)).transpose()?.unwrap_or_default();
+    Ok((Places { names, points }, weights, facts))
+}
+
+/// Those of the radius, as in "2 km", or else metres.
+fn earth_units(reading: &mut Reading) -> Read<&'static str> {
+    let choices = &LENGTHS[..3];
+    let of_radius = reading.given("radius").and_then(number::parse).map(|radius| radius.unit);
+    let of_radius = of_radius.filter(|&unit| choices.iter().any(|known| known.0 == unit));
+    if of_radius.is_none() {
+        reading.assume("units", "Distances and the radius are in metres.");
+    }
+    reading.choice("units", choices, of_radius.unwrap_or("m"))
+}
+
+/// Distances in a plane are in the units of its coordinates, if anything names those.
+fn plane_units(reading: &mut Reading, are_metres: bool) -> Read<Option<&'static str>> {
+    let choices = [&[("none", "No unit")], &LENGTHS[..]].concat();
+    let units = reading.choice("coordinate-units", &choices, if are_metres { "m" } else { "none" })?;
+    Ok(Some(units).filter(|&units| units != "none"))
+}
+
+/// The centres of equal cells over the box round the points, from the south-west corner.
+fn grid(reading: &mut Reading, points: &[[f64; 2]]) -> Read<Places> {
+    let side = reading
+        .count("grid", Some(10))?
+        .filter(|&side| side > 0)
+        .ok_or_else(|| Fault::of_option("grid", "must be at least 1"))?;
+    limits::check_size("grid", side.saturating_mul(side), 0, 0).map_err(|error| Fault::from(error).see("grid"))?;
+    reading.assume("grid", "Sites are the centres of 10 × 10 cells over the points.");
+    let centres = [0, 1].map(|axis| {
+        let along = || points.iter().map(|point| point[axis]);
+        let (low, high) = (along().fold(f64::INFINITY, f64::min), along().fold(f64::NEG_INFINITY, f64::max));
+        move |cell: usize| low + (high - low) * (cell as f64 + 0.5) / side as f64
+    });
+    let (side, mut places) = (saturated(side), Places::default());
+    for (row, column) in (0..side * side).map(|cell| (cell / side, cell % side)) {
+        places.names.push(format!("row {}, column {}", row + 1, column + 1));
+        places.points.push([centres[0](column), centres[1](row)]);
+    }
+    Ok(places)
+}
