@@ -1,5 +1,5 @@
 import type { Locator, Page } from "@playwright/test";
-import { exported } from "./data-helpers";
+import { exported, importFiles } from "./data-helpers";
 import {
   answerCard,
   button,
@@ -11,6 +11,7 @@ import {
   openPage,
   reload,
   settled,
+  sharedFile,
   solveAndDownload,
   stat,
   test,
@@ -145,4 +146,15 @@ test("a search or an LP file that would be too large is refused, and the answer 
   await button(page, "Export…").click();
   await button(page, "Model as LP").click();
   await expect(page.getByRole("dialog")).toContainText("use fewer sites");
+});
+
+test("a hundred sites among the towns of the United States are proven optimal on two threads", async ({ page }) => {
+  await importFiles(page, sharedFile("field/usa-1000.csv"), { objective: "p-median", limit: 100 });
+  await page.getByLabel("Threads", { exact: true }).selectOption("2");
+  const { status, totalDistance } = await solveAndDownload(page);
+  expect(status).toBe("optimal");
+  expect((totalDistance ?? 0) / 11_344_277_560_000).toBeCloseTo(1, 8);
+  await expect(stat(page, "Ran on")).toHaveText("2 threads");
+  await expect(answerCard(page)).toContainText(/With 100 sites the distance is [\d.]+ km on average, and no plan/);
+  await expect(map(page)).toContainText("100 sites serve all");
 });

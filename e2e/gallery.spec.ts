@@ -18,6 +18,7 @@ const OPTIMA: [title: string, picture: string, figure: "value" | "totalDistance"
   ["Hubs for daily nonstop flights", "map", "value", 227],
   ["Listening for earthquakes", "map", "value", 699],
   ["Depots for every county", "map", "totalDistance", 1_283_186.37],
+  ["Bases for three thousand airfields", "map", "totalDistance", 694_389.945],
   ["A rumour crosses state lines", "network", "value", 17.475],
   ["Sectors that track the jobs report", "fit", "value", 0.931112],
   ["An essay in sixty words", "text", "value", 75],

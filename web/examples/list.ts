@@ -68,11 +68,11 @@ export const EXAMPLES: readonly Example[] = [
     title: "Bases for three thousand airfields",
     kind: "p-median, real size",
     story:
-      "Any airfield of the 48 adjoining states may get one of fifty repair bases. Which keep the flights shortest?",
+      "Any airfield of the 48 adjoining states may get one of twenty repair bases. Which keep the flights shortest?",
     credit: "Airfields: FAA, through vega-datasets. The bases are made up.",
     made: {
       files: { "airfields.csv": () => import("virtual:data/mainland-airfields") },
-      options: { kind: "points", objective: "p-median", units: "km", limit: 50 },
+      options: { kind: "points", objective: "p-median", units: "km", limit: 20 },
     },
   },
   {
