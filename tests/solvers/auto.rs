@@ -11,6 +11,7 @@ fn on_threads(threads: usize, mut settings: Settings) -> Settings {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn auto_proves_every_known_optimum_on_one_thread_and_on_two() {
     for (name, problem, optimum) in known_optima() {
         for threads in [1, 2] {

@@ -93,7 +93,7 @@ fn check(case: &Case, solver: &SolverInfo, settings: Settings) {
     assert_eq!(in_tiny_slices(case, solver, settings.clone()), outcome, "slices or tracing changed {}", context());
 }
 
-/// Whether the set is as near the least distance as its status says, or the result says that it falls short.
+/// Whether the set is as near the least distance as its status says, or else doubles cannot show that and it says so.
 fn holds_in_distance(case: &Case, outcome: &Outcome) -> bool {
     let distances = outcome.total_distance.zip(outcome.distance_lower_bound).zip(case.least_distance);
     distances.is_none_or(|((total, bound), least)| {
@@ -101,7 +101,7 @@ fn holds_in_distance(case: &Case, outcome: &Outcome) -> bool {
             && match outcome.status {
                 Status::Optimal => at_most(total, bound),
                 Status::Guaranteed => outcome.alpha * total <= bound,
-                _ => outcome.notes.iter().any(|note| note.contains("rounding hides")),
+                _ => outcome.value > 1e5 * total && outcome.notes.iter().any(|note| note.contains("rounding hides")),
             }
     })
 }

@@ -17,13 +17,10 @@ const QUICK: [(&str, &[&str]); 6] = [
     ("small-cov", &["bnb-lambda", "bfs-dom"]),
 ];
 
-/// Each benchmark case with its name and optimum; none where the folder is absent.
+/// Each benchmark case with its name and optimum.
 pub fn known_optima() -> Vec<(String, Problem, f64)> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/cases");
-    let Ok(optima) = std::fs::read_to_string(folder.join("optima.json")) else {
-        eprintln!("skipped: ../shared/cases is absent");
-        return Vec::new();
-    };
+    let optima = std::fs::read_to_string(folder.join("optima.json")).unwrap();
     let load = |(name, optimum): (String, f64)| {
         let text = std::fs::read_to_string(folder.join(format!("{name}.json"))).unwrap();
         (name, Problem::from_json(&text).unwrap(), optimum)
@@ -32,6 +29,7 @@ pub fn known_optima() -> Vec<(String, Problem, f64)> {
 }
 
 #[test]
+#[ignore = "needs ../shared"]
 fn known_optima_are_proven_or_bounded() {
     for (name, problem, optimum) in known_optima() {
         for solver in QUICK.iter().filter(|(case, _)| *case == name).flat_map(|(_, solvers)| *solvers) {
