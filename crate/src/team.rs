@@ -8,7 +8,7 @@ pub(crate) use self::pooled::Team;
 pub(crate) use self::single::Team;
 
 /// Handing work to another thread costs some microseconds, so less than this is done alone.
-const LEAST_SHARED_WORK: u64 = if cfg!(test) { 100 } else { 60_000 };
+const LEAST_SHARED_WORK: u64 = if cfg!(test) { 100 } else { 40_000 };
 /// More parts than threads even out their speeds.
 const PARTS_PER_THREAD: usize = 4;
 
@@ -20,26 +20,25 @@ pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 impl Team {
     /// Calls `visit` on each part, on whichever thread is free.
     pub(crate) fn each<T>(&self, parts: impl Iterator<Item = T> + Send, visit: impl Fn(T) + Sync) {
+        if self.size() == 1 {
+            return parts.for_each(visit);
+        }
         let parts = Mutex::new(parts);
         let next = || lock(&parts).next();
         self.on_every_thread(&|| std::iter::from_fn(next).for_each(&visit));
     }
 
-    /// Splits `output` into stretches of whole `unit`s, if `work` is worth sharing, and calls `fill` with the start of
-    /// each and the stretch. Returns the work that the caller has waited for.
-    pub(crate) fn fill<T: Send>(
-        &self,
-        (output, unit): (&mut [T], usize),
-        work: u64,
-        fill: impl Fn(usize, &mut [T]) + Sync,
-    ) -> u64 {
-        if self.size() == 1 || work <= LEAST_SHARED_WORK {
-            fill(0, output);
-            return work;
-        }
-        let length = output.len().div_ceil(PARTS_PER_THREAD * self.size()).max(1).next_multiple_of(unit);
-        self.each(output.chunks_mut(length).enumerate(), |(index, stretch)| fill(index * length, stretch));
-        work / self.size() as u64
+    /// The team, or the calling thread alone if so much work in so many parts is not worth sharing.
+    pub(crate) fn for_work(&self, work: u64, parts: usize) -> Self {
+        if work > LEAST_SHARED_WORK && parts > 1 { self.clone() } else { Self::default() }
+    }
+
+    /// Calls `fill` with stretches of `output` and where each starts. Returns the share of `work` that was waited for.
+    pub(crate) fn fill<T: Send>(&self, output: &mut [T], work: u64, fill: impl Fn(usize, &mut [T]) + Sync) -> u64 {
+        let team = self.for_work(work, output.len());
+        let length = output.len().div_ceil(PARTS_PER_THREAD * team.size()).max(1);
+        team.each(output.chunks_mut(length).enumerate(), |(index, stretch)| fill(index * length, stretch));
+        work / team.size() as u64
     }
 }
 
@@ -95,9 +94,6 @@ mod pooled {
         }
 
         pub(super) fn on_every_thread(&self, task: &(dyn Fn() + Sync)) {
-            if self.helpers == 0 {
-                return task();
-            }
             let busy = AtomicUsize::new(self.helpers);
             let help = || {
                 task();

@@ -110,14 +110,14 @@ impl PrimalDual {
     /// Takes steps from the current point. Returns how far the duals moved for each unit that the fractions did.
     pub(crate) async fn run(&mut self, meter: &mut dyn Meter, steps: usize) -> f64 {
         let team = meter.team();
-        self.block.gains(&team, &self.point.state, &mut self.point.gains);
+        self.block.gains(&self.point.state, &mut self.point.gains);
         charge(&self.rows, &mut self.point);
         let (anchor, mut next, mut target) = (self.point.clone(), self.point.clone(), self.steps.clone());
         let entries: usize = self.rows.iter().map(|row| 5 + row.entries.len()).sum();
         let own_work = (50 + 3 * self.steps.len() + anchor.state.len() / 2 + 2 * entries) as u64;
         for step in 1..=steps {
-            let mut work = self.block.step(&team, &self.point.state, &self.point.fractions, &mut next.state);
-            work += self.block.gains(&team, &next.state, &mut next.gains);
+            let work =
+                self.block.step(&team, (&self.point.state, &self.point.fractions), &mut next.state, &mut next.gains);
             self.step_multipliers_and_fractions(&mut next, &mut target);
             if step == steps {
                 std::mem::swap(&mut self.point, &mut next);

@@ -53,11 +53,10 @@ pub(crate) struct Restricted {
 /// The dual half of a primal-dual step. Nothing here enters a guarantee. Fractions and gains have a spare place at the
 /// end, whose fraction is 0.
 pub(crate) trait Block: Send + Sync {
-    /// Moves the duals toward the lowest bound at these fractions. Returns the work done.
-    fn step(&mut self, team: &Team, state: &[f64], fractions: &[f64], next: &mut [f64]) -> u64;
+    /// Moves the duals toward the lowest bound at these fractions, and fills in the gains there. Returns the work done.
+    fn step(&mut self, team: &Team, state_and_fractions: (&[f64], &[f64]), next: &mut [f64], gains: &mut [f64]) -> u64;
 
-    /// Returns the work done.
-    fn gains(&mut self, team: &Team, state: &[f64], gains: &mut [f64]) -> u64;
+    fn gains(&mut self, state: &[f64], gains: &mut [f64]);
 
     /// The constant of the Lagrangian.
     fn constant(&mut self, state: &[f64]) -> f64;

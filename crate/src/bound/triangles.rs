@@ -192,7 +192,7 @@ impl EdgeBlock {
 }
 
 impl Block for EdgeBlock {
-    fn step(&mut self, _: &Team, state: &[f64], fractions: &[f64], next: &mut [f64]) -> u64 {
+    fn step(&mut self, _: &Team, (state, fractions): (&[f64], &[f64]), next: &mut [f64], gains: &mut [f64]) -> u64 {
         let ((old, old_duals), (steps, triangle_steps)) = (self.split(state), self.split(&self.steps));
         let (new, new_duals) = next.split_at_mut(IN_STATE * self.edges.len());
         let new = new.as_chunks_mut::<IN_STATE>().0;
@@ -212,15 +212,15 @@ impl Block for EdgeBlock {
         for ((new, old), step) in new.iter_mut().zip(old).zip(&self.share_steps) {
             new[2] = (old[2] + step * (2.0 * new[3] - old[3])).clamp(0.0, 1.0);
         }
-        4 * (self.edges.len() + self.triangles.len()) as u64
+        self.gains(next, gains);
+        6 * (self.edges.len() + self.triangles.len()) as u64
     }
 
-    fn gains(&mut self, _: &Team, state: &[f64], gains: &mut [f64]) -> u64 {
+    fn gains(&mut self, state: &[f64], gains: &mut [f64]) {
         gains.fill(0.0);
         for (edge, [apart, together, ..]) in self.edges.iter().zip(self.split(state).0) {
             edge.ends.iter().for_each(|&end| gains[end] += apart - together);
         }
-        2 * self.edges.len() as u64
     }
 
     fn constant(&mut self, state: &[f64]) -> f64 {

@@ -106,6 +106,19 @@ impl Row<'_> {
         }
     }
 
+    /// The part of the row with these targets, and what to take off its targets to count them from the first of those.
+    pub(crate) fn within(self, stretch: std::ops::Range<usize>) -> (Self, usize) {
+        match self {
+            Self::Full(deficits) => (Self::Full(&deficits[stretch]), 0),
+            Self::Listed { targets, numbers, .. } => {
+                let [start, end] =
+                    [stretch.start, stretch.end].map(|edge| targets.partition_point(|&at| (at as usize) < edge));
+                let numbers = numbers.get(start..end).unwrap_or_default();
+                (Self::Listed { targets: &targets[start..end], numbers, rates: &[] }, stretch.start)
+            }
+        }
+    }
+
     pub(crate) fn len(self) -> usize {
         match self {
             Self::Full(deficits) => deficits.len(),

@@ -9,6 +9,7 @@ mod evaluator;
 mod regions;
 mod relaxation;
 mod rounded;
+mod shard;
 mod slack;
 mod sliced;
 mod subgradient;

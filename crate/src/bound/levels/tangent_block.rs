@@ -45,14 +45,10 @@ impl TangentBlock {
         }
         self.tangents.choose(&self.state, &self.slack)
     }
-
-    fn work(&self) -> u64 {
-        (self.state.table.pair_count() + 4 * self.slack.len()) as u64
-    }
 }
 
 impl Block for TangentBlock {
-    fn step(&mut self, _: &Team, state: &[f64], fractions: &[f64], next: &mut [f64]) -> u64 {
+    fn step(&mut self, _: &Team, (state, fractions): (&[f64], &[f64]), next: &mut [f64], gains: &mut [f64]) -> u64 {
         self.choose_tangents(state);
         self.demand.fill(0.0);
         for (place, &fraction) in fractions.iter().enumerate().filter(|(_, fraction)| **fraction != 0.0) {
@@ -63,15 +59,14 @@ impl Block for TangentBlock {
             let damping = 1.0 + step / open * demand.max(0.0) * self.tangents.stiffness(target);
             *next = (state[target] + step * (1.0 - demand) / damping).max(0.0).min(open);
         }
-        self.work()
+        self.gains(next, gains);
+        2 * (self.state.table.pair_count() + 4 * self.slack.len()) as u64
     }
 
-    fn gains(&mut self, team: &Team, state: &[f64], gains: &mut [f64]) -> u64 {
+    fn gains(&mut self, state: &[f64], gains: &mut [f64]) {
         self.choose_tangents(state);
         let table = &*self.state.table;
-        team.fill((&mut gains[..table.ids.len()], 1), self.work(), |first, gains| {
-            (first..).zip(gains).for_each(|(place, gain)| *gain = table.own[place] + self.tangents.worth(table, place));
-        })
+        (0..table.ids.len()).for_each(|place| gains[place] = table.own[place] + self.tangents.worth(table, place));
     }
 
     fn constant(&mut self, state: &[f64]) -> f64 {

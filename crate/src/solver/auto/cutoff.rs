@@ -40,6 +40,14 @@ impl Cutoff {
         Self::Guarantee { alpha: run.settings.alpha, grid, distance_offset: problem.distance_offset() }
     }
 
+    /// The same at α = 1.
+    pub(super) fn exact(mut self) -> Self {
+        if let Self::Guarantee { alpha, .. } = &mut self {
+            *alpha = 1.0;
+        }
+        self
+    }
+
     /// A node whose bound is at most this can be dropped.
     pub(super) fn above(self, best: f64) -> f64 {
         let (alpha, grid, offset) = match self {

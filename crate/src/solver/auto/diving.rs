@@ -39,6 +39,7 @@ pub(super) async fn dive_from(
         live: root.items_of(&open.live),
         origin: None,
         depth: 0,
+        staleness: 0,
         clusters: Vec::new(),
         start: node.start.clone(),
     });

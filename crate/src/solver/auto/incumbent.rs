@@ -51,6 +51,11 @@ impl Incumbent {
         Self::new((run.best_items().to_vec(), run.best_value()), rule, scope)
     }
 
+    /// One that starts from another set, keeps what it finds to itself, and takes any improvement whatever α is.
+    pub(super) fn apart(&self, start: (Vec<usize>, f64)) -> Self {
+        Self::new(start, self.rule.exact(), Scope::Part)
+    }
+
     pub(super) fn items(&self) -> Vec<usize> {
         lock(&self.shared.best).0.clone()
     }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::branching::PseudoCosts;
+use super::heuristics::{Rounding, cross};
 use super::incumbent::Incumbent;
 use super::node::{Node, Subproblem};
 use super::path::{Path, Residual};
@@ -16,19 +17,28 @@ use crate::table::{Lists, State, Table};
 const SIZES: (f64, f64) = (10.0, 4.0);
 /// A larger share of the incumbent is the tree's own work.
 const LARGEST_SHARE: f64 = 0.5;
-const MOST_NODES: u64 = 7;
+/// Many shallow searches found better sets than a few deep ones.
+const MOST_NODES: u64 = 3;
 /// A patch that the tree finishes makes the next larger, and one that it does not makes it smaller.
 const GROWTH: (f64, f64) = (1.03, 0.91);
 /// Two patches at once let an item move from one to the other.
 const CHANCE_OF_TWO: f64 = 0.3;
 /// An item that would not earn this share of its price, even with the patch empty, is no candidate.
 const LEAST_EARNING: f64 = 0.7;
+/// A walk ends once each of its items has been freed about so often, and so many more patches tried, without a better set.
+const STALL: (f64, f64) = (3.0, 8.0);
 
 pub(super) struct Neighbourhoods {
     size: f64,
     random: Random,
     pseudo_costs: PseudoCosts,
-    /// The incumbent's value, its items, and which of them serves each target.
+    rounding: Rounding,
+    /// The set that is being improved: the incumbent, or a fresh one that may come to differ from it usefully.
+    walk: Option<Incumbent>,
+    failures: usize,
+    /// The last incumbent that a walk started from or became.
+    last_best: f64,
+    /// The walk's value, its items, and which of them serves each target.
     known: (f64, Vec<usize>, Vec<usize>),
 }
 
@@ -38,6 +48,10 @@ impl Neighbourhoods {
             size: SIZES.0,
             random: Random::new(seed),
             pseudo_costs: PseudoCosts::default(),
+            rounding: Rounding::new(!seed),
+            walk: None,
+            failures: 0,
+            last_best: f64::NAN,
             known: (f64::NAN, Vec::new(), Vec::new()),
         }
     }
@@ -50,38 +64,77 @@ impl Neighbourhoods {
         (problem, root): (&Subproblem, &Node),
         until: u64,
     ) {
+        while problem.table().is_some()
+            && run.work_done() < until
+            && !incumbent.is_overrated()
+            && root.bound > incumbent.cutoff
+        {
+            let mut walk = match self.walk.take().filter(|_| self.last_best == incumbent.value) {
+                Some(walk) => walk,
+                None => self.start_walk(run, incumbent, (problem, root)).await,
+            };
+            let before = walk.value;
+            self.try_patch(run, &mut walk, (problem, root)).await;
+            self.failures = if walk.value > before { 0 } else { self.failures + 1 };
+            incumbent.refresh();
+            let has_stalled = self.failures as f64 > STALL.0 * self.known.1.len() as f64 / self.size + STALL.1;
+            if walk.value > incumbent.value {
+                incumbent.offer(run, 0, &walk.items(), walk.value);
+                self.last_best = walk.value;
+            } else if has_stalled || self.last_best != incumbent.value {
+                let [best, own] = [&*incumbent, &walk].map(|set| problem.root.items_of(&set.items()));
+                cross(run, &problem.root, &best, &own).await.iter().for_each(|path| path.offer(run, incumbent, 0));
+            }
+            self.walk = Some(walk).filter(|_| !has_stalled);
+        }
+    }
+
+    /// From the incumbent if that is new, and else from a rounding of the root.
+    async fn start_walk(
+        &mut self,
+        run: &mut Run,
+        incumbent: &Incumbent,
+        (problem, root): (&Subproblem, &Node),
+    ) -> Incumbent {
+        let is_new = std::mem::replace(&mut self.last_best, incumbent.value) != incumbent.value;
+        let start = if is_new {
+            (incumbent.items(), incumbent.value)
+        } else {
+            (problem.root.items.clone(), problem.root.value())
+        };
+        let mut walk = incumbent.apart(start);
+        if !is_new {
+            self.rounding.round(run, &mut walk, (&problem.root, root), &root.start.fractions).await;
+        }
+        self.failures = 0;
+        walk
+    }
+
+    async fn try_patch(&mut self, run: &mut Run, walk: &mut Incumbent, (problem, root): (&Subproblem, &Node)) {
         let Some(table) = problem.table() else { return };
         let reachers = table.reachers(run).await;
-        while run.work_done() < until && !incumbent.is_overrated() && root.bound > incumbent.cutoff {
-            if self.known.0 != incumbent.value {
-                let chosen = problem.root.items_of(&incumbent.items());
-                run.spend(3 * problem.root.work_per_gain() * chosen.len() as u64).await;
-                self.known = (incumbent.value, chosen.clone(), table.owners(&chosen));
-            }
-            if self.known.1.is_empty() {
-                return;
-            }
-            self.size = self.size.min(LARGEST_SHARE * self.known.1.len() as f64).max(2.0);
-            let is_freed = self.choose_patch(table, reachers, &root.start.fractions);
-            let kept: Vec<_> = self.known.1.iter().copied().filter(|&item| !is_freed[item]).collect();
-            let mut path = problem.root.with(run, &kept).await;
-            let candidates = self.candidates(run, &mut path, (reachers, &is_freed), root).await;
-            let state = path.residual.state().expect("the root is on a table");
-            let small = Table::below(run, state, &candidates).await;
-            let node = Node::root((0..candidates.len()).collect(), root.start.on(&small, &candidates), f64::INFINITY);
-            let path = Path { residual: Residual::Table(State::new(small, path.value())), ..path };
-            let tree = Tree::new(
-                Subproblem::new(path, problem.reachable.clone()),
-                [node],
-                u64::MAX,
-                self.pseudo_costs.clone(),
-            );
-            let mut finder = Finder::new(incumbent.clone(), true, self.random.below(1 << 30) as u64);
-            tree.search(run, &mut finder, Limit { work: u64::MAX, nodes: MOST_NODES }).await;
-            incumbent.refresh();
-            let growth = if tree.bound() <= incumbent.cutoff { GROWTH.0 } else { GROWTH.1 };
-            self.size = (self.size * growth).max(SIZES.1);
+        if self.known.0 != walk.value {
+            let chosen = problem.root.items_of(&walk.items());
+            run.spend(3 * problem.root.work_per_gain() * chosen.len() as u64).await;
+            self.known = (walk.value, chosen.clone(), table.owners(&chosen));
         }
+        if self.known.1.is_empty() {
+            return run.spend(1000).await;
+        }
+        self.size = self.size.min(LARGEST_SHARE * self.known.1.len() as f64).max(2.0);
+        let is_freed = self.choose_patch(table, reachers, &root.start.fractions);
+        let kept: Vec<_> = self.known.1.iter().copied().filter(|&item| !is_freed[item]).collect();
+        let mut path = problem.root.with(run, &kept).await;
+        let candidates = self.candidates(run, &mut path, (reachers, &is_freed), root).await;
+        let small = Table::below(run, path.residual.state().expect("the root is on a table"), &candidates).await;
+        let node = Node::root((0..candidates.len()).collect(), root.start.on(&small, &candidates), f64::INFINITY);
+        let path = Path { residual: Residual::Table(State::new(small, path.value())), ..path };
+        let tree =
+            Tree::new(Subproblem::new(path, problem.reachable.clone()), [node], u64::MAX, self.pseudo_costs.clone());
+        let mut finder = Finder::new(walk.clone(), true, self.random.below(1 << 30) as u64);
+        tree.search(run, &mut finder, Limit { work: u64::MAX, nodes: MOST_NODES }).await;
+        walk.refresh();
+        self.size = (self.size * if tree.bound() <= walk.cutoff { GROWTH.0 } else { GROWTH.1 }).max(SIZES.1);
     }
 
     /// Starts from an item that the LP does not back, and adds the chosen items nearest to those so far.

@@ -114,6 +114,8 @@ pub(super) struct Node {
     pub origin: Option<Origin>,
     pub bound: f64,
     pub depth: usize,
+    /// It rises with each ancestor whose bound lagged behind its LP, and falls with each other.
+    pub staleness: i32,
     pub taken: Vec<usize>,
     pub live: Vec<usize>,
     /// Clusters of which its sets have at least one item each.
@@ -124,7 +126,7 @@ pub(super) struct Node {
 impl Node {
     pub(super) fn root(live: Vec<usize>, start: WarmStart, bound: f64) -> Self {
         let (label, taken, clusters) = Default::default();
-        Self { label, origin: None, bound, depth: 0, taken, live, clusters, start: Arc::new(start) }
+        Self { label, origin: None, bound, depth: 0, staleness: 0, taken, live, clusters, start: Arc::new(start) }
     }
 
     /// The warm start counts as its own, though siblings share one.

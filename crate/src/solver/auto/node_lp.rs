@@ -119,7 +119,7 @@ impl<'a> NodeLp<'a> {
         for (items, gains) in live.chunks(batch).zip(gains.chunks_mut(batch)) {
             let fill =
                 |first: usize, gains: &mut [f64]| self.relaxation.gains(&self.point.duals, &items[first..], gains);
-            let waited = run.team().fill((gains, 1), work * items.len() as u64, fill);
+            let waited = run.team().fill(gains, work * items.len() as u64, fill);
             run.spend(waited).await;
         }
         run.evaluations += live.len() as u64;

@@ -102,11 +102,21 @@ pub(super) async fn search(run: &mut Run, (problem, root): (Subproblem, Node), f
                     && (regions.bound < tree.bound() || regions.is_scattered);
             }
             (Phase::Regions, None) => {}
-            (Phase::Tree, _) => side_by_side(run, &mut crew, &Turn { tree: &tree, root: None, until }).await,
+            (Phase::Tree, _) => {
+                // Until there is a node for each, the threads share the steps of one.
+                while is_narrow(&tree, crew.len()) && run.work_done() < until && !incumbent.is_overrated() {
+                    tree.search(run, &mut crew[0].finder, Limit { work: until, nodes: tree.nodes() + 1 }).await;
+                }
+                side_by_side(run, &mut crew, &Turn { tree: &tree, root: None, until }).await;
+            }
             (Phase::Neighbourhoods, _) => {
                 side_by_side(run, &mut crew, &Turn { tree: &tree, root: Some(&root), until }).await;
                 incumbent.refresh();
-                let decayed = (patch_weight * DECAY).max(NEIGHBOURHOODS.2);
+                // The more items' worth the gap is, the less a proof is in sight, and the more the set counts.
+                let worth = root.start.price.unwrap_or(0.0) * tree.problem.root.room.left(0) as f64
+                    / incumbent.items().len() as f64;
+                let least = ((tree.bound() - incumbent.value) / worth).min(1.0).max(NEIGHBOURHOODS.2);
+                let decayed = (patch_weight * DECAY).max(least);
                 patch_weight =
                     if incumbent.value > before { (2.0 * patch_weight).clamp(0.6, NEIGHBOURHOODS.1) } else { decayed };
             }
@@ -121,6 +131,10 @@ pub(super) async fn search(run: &mut Run, (problem, root): (Subproblem, Node), f
             return;
         }
     }
+}
+
+fn is_narrow(tree: &Tree, threads: usize) -> bool {
+    (1..threads).contains(&tree.queue().len())
 }
 
 #[derive(Clone, Copy, PartialEq)]

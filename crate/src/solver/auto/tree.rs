@@ -15,9 +15,11 @@ use crate::team::lock;
 
 /// The fractions of one node in so many are rounded.
 const NODES_PER_ROUNDING: u64 = 3;
-/// The nodes near the root set the bound that a long search reports, so they are tuned further.
-const SHARE_AT_TOP: f64 = 0.2;
-const SHARE_PER_DEPTH: f64 = 0.06;
+/// Roughly tuned nodes keep their parent's bound, and the gap that the user sees would stand still. So for each degree
+/// of staleness, tuning goes on until this share of the usual residual is left.
+const SHARE_WHEN_STALE: f64 = 0.3;
+/// A bound is fresh once it has come this share of the way from the parent's to the estimate.
+const FRESH: f64 = 0.5;
 
 pub(super) struct Tree {
     pub problem: Subproblem,
@@ -86,9 +88,11 @@ impl Tree {
         if self.problem.is_shown && matches!(node.origin, Some(Origin { is_up: true, .. })) {
             self.visit(run, finder, &mut node);
         }
-        let share = if self.problem.is_shown { SHARE_AT_TOP + SHARE_PER_DEPTH * node.depth as f64 } else { 1.0 };
+        let (inherited, share) = (node.bound, AT_NODE.share * SHARE_WHEN_STALE.powi(node.staleness));
         let mut lp = NodeLp::new(run, &self.problem, node).await;
-        let mut is_open = finder.tune(run, &mut lp, Effort { share: AT_NODE.share.min(share), ..AT_NODE }).await;
+        let mut is_open = finder.tune(run, &mut lp, Effort { share, ..AT_NODE }).await;
+        let is_stale = self.problem.is_shown && inherited - lp.node.bound < FRESH * (inherited - lp.point.estimate);
+        lp.node.staleness = if is_stale { (lp.node.staleness + 1).min(3) } else { (lp.node.staleness - 1).max(0) };
         let best = finder.incumbent.value;
         if let Some(origin) = lp.node.origin {
             let reached = if is_open { lp.point.estimate.min(lp.node.bound).max(best) } else { best };

@@ -11,7 +11,8 @@ const ROUNDING = 1e-9;
 function returning({ node, position, recording: { replay, labels }, set }: Moment): string {
   const child = node?.children.findLast(({ bornAt }) => bornAt < position);
   if (!node || !child || replay.nodeAt(position - 1) === node) return "";
-  return `Back at ${set}, now without ${setText(labels, changeOf(child).added)}. `;
+  const { added } = changeOf(child);
+  return added.length > 0 ? `Back at ${set}, now without ${setText(labels, added)}. ` : "";
 }
 
 function boundStep(now: Moment): Explanation {
@@ -72,8 +73,11 @@ export const levels: Method = {
     }
     if (step === "branch") {
       const next = replay.events[node?.events.find((later) => later > position) ?? -1];
-      const plan =
-        next?.step === "leave" ? `take ${now.items} outright` : `split it: first with ${now.items}, then without`;
+      const split =
+        now.event.items.length > 1
+          ? `with at least one of ${now.items}, or with none`
+          : `first with ${now.items}, then without`;
+      const plan = next?.step === "leave" ? `take ${now.items} outright` : `split it: ${split}`;
       return said("branch", `${now.set} may still lead beyond ${now.best}, so ${plan}.`);
     }
     if (step === "leave") return said("leave", `Go back up from ${now.set}; the best so far is ${now.best}.`);
