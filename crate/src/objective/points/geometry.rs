@@ -56,7 +56,7 @@ impl Geometry {
             geometry.target_values(&(0..points.sites.len()).collect::<Vec<_>>())
         };
         limits::check_scale(most.iter().copied().fold(0.0, f64::max))?;
-        geometry.ceiling = most.iter().fold(0.0, |sum, value| sum + value);
+        geometry.ceiling = accurate_sum(most);
         Ok(geometry)
     }
 
