@@ -35,6 +35,8 @@ pub(super) struct Incumbent {
     version: u64,
     rule: Cutoff,
     scope: Scope,
+    /// Whether sets up to the cutoff were dropped before this search began, so that no bound of its own covers them.
+    pub has_dropped: bool,
     pub value: f64,
     /// A node whose bound is at most this can be dropped.
     pub cutoff: f64,
@@ -43,7 +45,7 @@ pub(super) struct Incumbent {
 impl Incumbent {
     pub(super) fn new((items, value): (Vec<usize>, f64), rule: Cutoff, scope: Scope) -> Self {
         let shared = Shared { best: Mutex::new((items, value)), version: 0.into(), is_overrated: false.into() };
-        Self { shared: Arc::new(shared), version: 0, rule, scope, value, cutoff: rule.above(value) }
+        Self { shared: Arc::new(shared), version: 0, rule, scope, has_dropped: false, value, cutoff: rule.above(value) }
     }
 
     /// Starts from the run's best set.
@@ -111,10 +113,10 @@ impl Incumbent {
         self.shared.is_overrated.load(SeqCst)
     }
 
-    /// Reports a bound on every set, the dropped ones included.
+    /// Reports a bound on every set of this search, those that it has dropped included.
     pub(super) fn prove(&self, run: &mut Run, bound: f64) {
         if !matches!(self.scope, Scope::Part) {
-            run.prove(self.rule.round_down(bound.max(self.value)));
+            run.prove(self.rule.round_down(bound.max(if self.has_dropped { self.cutoff } else { self.value })));
         }
     }
 

@@ -70,6 +70,7 @@ async fn presolve(run: &mut Run, task: Task) -> Option<Root> {
     let costs = task.candidates.iter().map(|&item| task.set.room.budget().units[item]);
     let reachable = Arc::new(Reachable::new(costs, task.set.room.left(0)));
     let (mut live, mut state, mut edges) = (task.candidates.clone(), None, None);
+    let mut has_dropped = false;
     let mut rule = Cutoff::of(run, &problem, problem.instance().map_or(0, |instance| instance.objective.pair_count()));
     match terms {
         Some(Terms::Targets(targets)) => {
@@ -81,6 +82,7 @@ async fn presolve(run: &mut Run, task: Task) -> Option<Root> {
             let is_sifted = switches.levels && presolve.can_stream() && (is_long || pairs > most);
             if is_sifted {
                 live = sifting::search(run, &task, (presolve, rule), reachable.clone()).await?;
+                has_dropped = live.len() < task.candidates.len();
             }
             if if is_sifted { presolve.count_pairs(run, &live, &open).await } else { pairs } <= most {
                 let table = presolve.table(run, (&live, problem.rules()), (&open, task.set.value())).await;
@@ -102,5 +104,7 @@ async fn presolve(run: &mut Run, task: Task) -> Option<Root> {
     }
     let node =
         Node::root(live, WarmStart::new(duals, subproblem.item_count(), &[]), problem.ceiling().min(run.upper_bound()));
-    Some(Root::new(run, subproblem, node, (Incumbent::of(run, rule, Scope::Whole), problem.shape())))
+    let mut incumbent = Incumbent::of(run, rule, Scope::Whole);
+    incumbent.has_dropped = has_dropped;
+    Some(Root::new(run, subproblem, node, (incumbent, problem.shape())))
 }

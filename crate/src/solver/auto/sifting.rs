@@ -147,7 +147,8 @@ impl Sifting<'_> {
         let start = known.clone().unwrap_or_else(|| WarmStart::new(table.open.clone(), items.len(), &[]));
         let residual = Residual::Table(State::new(table, problem.value(&set.items) + self.truncation.credit()));
         let path = Path { residual, room: set.room.clone(), items: set.items.clone() };
-        let incumbent = Incumbent::of(run, self.rule, Scope::Truncated(problem.clone()));
+        let mut incumbent = Incumbent::of(run, self.rule, Scope::Truncated(problem.clone()));
+        incumbent.has_dropped = self.live.len() < self.task.candidates.len();
         let node = Node::root((0..items.len()).collect(), start, f64::INFINITY);
         let mut root =
             Root::new(run, Subproblem::new(path, self.reachable.clone()), node, (incumbent, problem.shape()));

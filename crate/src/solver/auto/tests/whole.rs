@@ -89,6 +89,22 @@ fn larger_maps_have_one_optimum_whatever_the_tactics() {
     }
 }
 
+#[test]
+fn a_bound_covers_the_items_that_sifting_drops_for_alpha() {
+    for seed in seeds(150) {
+        let problem =
+            if seed % 2 == 0 { sample(3 * seed + 1, 16, 3, "K") } else { scattered(4 * seed + 2, 16, 3, "K") };
+        let optimum = optimum(&problem);
+        for alpha in [0.99, 0.95, 0.9, 0.8] {
+            let mut settings = Settings::new("auto", alpha);
+            settings.switches.insert(DIVES.into(), false);
+            let mut search = Search::new(&problem, settings).unwrap();
+            let bound = search.advance(u64::MAX).upper_bound.unwrap();
+            assert!(at_most(optimum, bound), "seed {seed} at {alpha}: {bound} is below {optimum}");
+        }
+    }
+}
+
 /// Counts its items, promises too little for any pruning, and panics once, well into the search.
 #[derive(Clone, Default)]
 struct Faulty {
