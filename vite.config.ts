@@ -24,5 +24,7 @@ export default defineConfig({
     emptyOutDir: true,
     target: "es2022",
     assetsInlineLimit: 0,
+    // The worker and the data sets take seconds, which is no news.
+    rolldownOptions: { checks: { bundlerTimings: false } },
   },
 });

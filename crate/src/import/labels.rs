@@ -1,7 +1,9 @@
 //! Names of items and targets. They are text: 007 is not 7.
 
 use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+
+// Looking names up is much of the work on a long table, and the standard hasher is slow at it.
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use super::number::ascii_form;
 use super::reading::Reading;

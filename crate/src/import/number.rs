@@ -54,9 +54,11 @@ pub fn is_missing(cell: &str) -> bool {
 
 /// Whether a cell says that a distance has no end. Some programs write the largest double for that.
 pub fn is_infinite(cell: &str) -> bool {
+    if cell.starts_with(|first: char| first.is_ascii_digit()) {
+        return cell.starts_with("1.79") && cell.ends_with("308") && cell.contains(['e', 'E']);
+    }
     let unsigned = cell.strip_prefix('+').unwrap_or(cell);
     ["inf", "infinity", "∞", "unreachable"].iter().any(|word| word.eq_ignore_ascii_case(unsigned))
-        || (cell.starts_with("1.79") && cell.ends_with("308") && cell.contains(['e', 'E']))
 }
 
 /// What people put in a cell for yes and no.

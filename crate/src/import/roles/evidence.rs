@@ -1,6 +1,6 @@
 //! What the values of two columns show together. The first rows are not enough: a sorted table has one item there.
 
-use std::collections::{HashMap, HashSet};
+use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 
 use crate::import::labels::Labels;
 use crate::import::number;
