@@ -1,5 +1,5 @@
 // Sets up what is missing and builds the engine into pkg/: all that the page and the npm package need.
-// Arguments name the variants to build; the default is `single threads`.
+// Arguments name the variants to build; the default is `single threads starter`.
 import { buildEngine, VARIANTS } from "./lib/engine.js";
 import { Failure, main } from "./lib/run.js";
 import { setUpEngineTools, setUpNodePackages } from "./lib/setup.js";

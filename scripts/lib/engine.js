@@ -18,7 +18,13 @@ const THREAD_LINK_ARGS = [
 
 /** @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string> }>} */
 export const VARIANTS = {
-  single: { rustflags: ["-Ctarget-feature=+simd128"], cargo: ["--crate-type=staticlib"] },
+  single: { rustflags: ["-Ctarget-feature=+simd128"] },
+  // The page's first download. It takes the same steps as the others, but is compiled for size.
+  starter: {
+    rustflags: ["-Ctarget-feature=+simd128"],
+    cargo: ["--crate-type=staticlib", "--no-default-features", "--features", "trace"],
+    env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" },
+  },
   // The shipped standard library has no atomics, and rebuilding it is still an unstable feature of cargo.
   threads: {
     rustflags: [
@@ -80,21 +86,25 @@ export async function buildVariant(name) {
     },
   });
   const strip = ["--remove-name-section", "--remove-producers-section"];
-  const bind = (/** @type {string} */ module, /** @type {string} */ folder) =>
-    run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", folder, module]);
-  await bind(join(target, WASM, "release/submax.wasm"), output);
+  const built = join(target, WASM, "release");
+  const module = name === "starter" ? await linkStarter(built) : join(built, "submax.wasm");
+  await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, module]);
+  if (name !== "starter") addPackageFiles(name, output);
+  writeFileSync(stamp, current);
+  return output;
+}
+
+/** @param {string} name @param {string} output */
+function addPackageFiles(name, output) {
   // The rayon helper imports the folder itself.
   writeFileSync(join(output, "package.json"), `${JSON.stringify({ type: "module", main: "submax.js" })}\n`);
   const types = join(output, "submax.d.ts");
   writeFileSync(types, DISPOSABLE + readFileSync(types, "utf8"));
   if (name === "single") {
-    await bind(await linkStarter(join(target, WASM, "release")), join(output, "../starter"));
     writeFileSync(join(output, "LICENSES.txt"), engineNotices());
     writeFileSync(join(output, "node.js"), NODE_LOADER + RE_EXPORTS);
     writeFileSync(join(output, "node.d.ts"), RE_EXPORTS);
   }
-  writeFileSync(stamp, current);
-  return output;
 }
 
 /** @param {string} built @param {string} name */
@@ -108,11 +118,6 @@ function install(built, name) {
  * Builds these variants side by side into pkg/.
  * @param {string[]} names
  */
-export async function buildEngine(names = ["single", "threads"]) {
-  const builds = names.map(async (name) => {
-    const built = await buildVariant(name);
-    install(built, name);
-    if (name === "single") install(join(built, "../starter"), "starter");
-  });
-  await Promise.all(builds);
+export async function buildEngine(names = ["single", "threads", "starter"]) {
+  await Promise.all(names.map(async (name) => install(await buildVariant(name), name)));
 }

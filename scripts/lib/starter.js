@@ -1,12 +1,11 @@
-// The whole engine is too large to fetch before the first result. The starter is the same compiled code, linked again
-// without the exports that the first result does not need, so the linker drops all the code and data that only they reach.
+// The whole engine is too large to fetch before the first result. The starter is linked again without the exports that
+// the first result does not need, so the linker drops all the code and data that only they reach.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ask, run } from "./run.js";
 
 /** The worker modules that call these are listed in web/engine/client.ts. */
-const LEFT_OUT =
-  /^(__wbindgen_describe_)?(importer_(new|add|preview|take)|templates|problem_(toLp|resultCsv)|experiments|experiment_\w+)(_[0-9a-f]+)?$/;
+const LEFT_OUT = /^(__wbindgen_describe_)?(experiments|experiment_\w+)(_[0-9a-f]+)?$/;
 /** As rustc links for wasm32. */
 const LINK_FLAGS = ["-z", "stack-size=1048576", "--stack-first", "--allow-undefined", "--no-entry", "--gc-sections"];
 

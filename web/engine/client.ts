@@ -1,5 +1,5 @@
 import { proxy, type Remote, wrap } from "comlink";
-import { compiledEngine } from "./compiled";
+import { compiledEngine, hasWholeEngine } from "./compiled";
 import type core from "./core";
 import { threadStarter } from "./pool-threads";
 import type { InstanceSpec } from "./spec";
@@ -113,9 +113,10 @@ export class EngineWorker {
   #call(name: string, method: string, args: unknown[], spec?: InstanceSpec): Promise<unknown> {
     const sent = args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg));
     return new Promise((resolve, reject) => {
-      const needsWhole = NEED_WHOLE_ENGINE.has(name);
+      const beginsSearch = name === "core" && method === "begin" && this.threads === 1;
+      const needsWhole = NEED_WHOLE_ENGINE.has(name) || (beginsSearch && hasWholeEngine());
       if (needsWhole && this.#connection?.isWhole === false) this.#retire(this.#connection);
-      this.#connection ??= this.#connect(needsWhole);
+      this.#connection ??= this.#connect(needsWhole || hasWholeEngine());
       const connection = this.#connection;
       connection.pending.add(reject);
       connection.started

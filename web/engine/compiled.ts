@@ -2,6 +2,7 @@ import wholeUrl from "#engine/single.wasm?url";
 import starterUrl from "#engine/starter.wasm?url";
 
 const compiling = new Map<string, Promise<WebAssembly.Module>>();
+let isWholeCompiled = false;
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -22,5 +23,13 @@ export function compiledEngine(isWhole: boolean): Promise<WebAssembly.Module> {
       throw error;
     });
   compiling.set(url, compiled);
-  return compiled;
+  return compiled.then((module) => {
+    isWholeCompiled ||= isWhole;
+    return module;
+  });
+}
+
+/** Whether a worker can move to the whole engine, which is the faster, without waiting. */
+export function hasWholeEngine(): boolean {
+  return isWholeCompiled;
 }

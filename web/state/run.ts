@@ -1,5 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import type { Outcome, Progress } from "#engine/single";
+import { compiledEngine } from "../engine/compiled";
 import type { Report, Sample } from "../engine/core";
 import { runnerFor } from "../engine/runner";
 import { solve } from "../engine/solve";
@@ -116,6 +117,8 @@ async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, dem
  */
 export async function startRun({ demonstration = false } = {}): Promise<void> {
   dismiss(({ title }) => title === FAILED);
+  // For later searches. Without it they stay on the starter.
+  if (!demonstration) compiledEngine(true).catch(() => undefined);
   const started = perform("run", (open, stopped) => search(open, stopped, demonstration));
   wantsPause.value = false;
   await reporting(FAILED, () => started);
