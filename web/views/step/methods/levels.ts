@@ -45,7 +45,12 @@ export const levels: Method = {
       ["incumbent", "    keep any better set met on the way"],
       ["prune", `    if ${scaled(alpha)} leaves no room to beat best: prune`],
       ["reduce", "    drop the candidates that no better set needs"],
-      ["branch", "    pick v; Search(S + v); go on without v"],
+      [
+        "branch",
+        switches.dives || !switches.levels
+          ? "    pick v; Search(S + v); go on without v"
+          : "    pick like items; queue S with one of them and S with none; take the best bound next",
+      ],
       ["leave", "  return"],
       ["finish", "the incumbent is the answer"],
     ),
