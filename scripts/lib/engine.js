@@ -22,7 +22,7 @@ export const VARIANTS = {
   // The page's first download. It takes the same steps as the others, but is compiled for size.
   starter: {
     rustflags: ["-Ctarget-feature=+simd128"],
-    cargo: ["--crate-type=staticlib", "--no-default-features", "--features", "trace"],
+    cargo: ["--crate-type=staticlib"],
     env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" },
   },
   // The shipped standard library has no atomics, and rebuilding it is still an unstable feature of cargo.

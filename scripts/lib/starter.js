@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { ask, run } from "./run.js";
 
 /** The worker modules that call these are listed in web/engine/client.ts. */
-const LEFT_OUT = /^(__wbindgen_describe_)?(experiments|experiment_\w+)(_[0-9a-f]+)?$/;
+const LEFT_OUT =
+  /^(__wbindgen_describe_)?(importer_(new|add|preview|take)|templates|problem_(toLp|resultCsv|writtenConstraints|namedCosts|rewrite|offers|levelBound)|search_takeTrace|experiments|experiment_\w+)(_[0-9a-f]+)?$/;
 /** As rustc links for wasm32. */
 const LINK_FLAGS = ["-z", "stack-size=1048576", "--stack-first", "--allow-undefined", "--no-entry", "--gc-sections"];
 

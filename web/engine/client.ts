@@ -26,7 +26,7 @@ const FATAL_ERRORS = new Set(["RuntimeError", "RangeError", "InternalError"]);
 const RETAINED_BYTES = 400e6;
 
 /** The modules that call what the starter engine lacks; see scripts/lib/starter.js. */
-const NEED_WHOLE_ENGINE = new Set(["import", "export", "examples", "experiments"]);
+const NEED_WHOLE_ENGINE = new Set(["import", "export", "examples", "experiments", "editor", "lesson", "trace"]);
 
 interface Connection {
   isWhole: boolean;
