@@ -6,7 +6,7 @@ mod gains;
 mod search;
 mod walk;
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 pub(in crate::solver::auto) use self::fresh::MOST_FRESH;
 pub(in crate::solver::auto) use self::search::Lazy;
 pub(in crate::solver::auto) use self::walk::{Context, draw};
