@@ -1,5 +1,6 @@
 import type { ComponentChildren, ComponentType } from "preact";
 import { useErrorBoundary, useLayoutEffect, useState } from "preact/hooks";
+import { instance } from "../state/instance";
 import { messageOf } from "../state/notices";
 import { Button, Callout } from "../ui";
 import { slotFillers } from "./registry";
@@ -46,8 +47,11 @@ export function Lazy<Props extends object>({ load, props, placeholder }: LazyPro
 }
 
 export function Slot<Name extends keyof SlotProps>({ name, props }: { name: Name; props: SlotProps[Name] }) {
+  const summary = instance.value?.summary;
+  const special = slotFillers.filter((slots) => slots[name] && summary && slots.onlyFor?.(summary));
   return slotFillers.map((slots, index) => {
-    const load: Loader<SlotProps[Name]> | undefined = slots[name];
-    return load && <Lazy key={index} load={load} props={props} />;
+    const load = slots[name] as Loader<SlotProps[Name]> | undefined;
+    const applies = special.length > 0 ? special.includes(slots) : !slots.onlyFor;
+    return load && applies && <Lazy key={index} load={load} props={props} />;
   });
 }

@@ -44,11 +44,13 @@ export function Masthead({ onSkip }: { onSkip(): void }) {
           Submax
         </a>
         <nav class="view-nav" aria-label="Views">
-          {views.map(({ id, title }) => (
-            <a key={id} href={hrefOf(id)} aria-current={id === route.value.view ? "page" : undefined}>
-              {title}
-            </a>
-          ))}
+          {views
+            .filter(({ unlisted }) => !unlisted)
+            .map(({ id, title }) => (
+              <a key={id} href={hrefOf(id)} aria-current={id === route.value.view ? "page" : undefined}>
+                {title}
+              </a>
+            ))}
         </nav>
         <div class="masthead-actions row">
           <OpenFile />

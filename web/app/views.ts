@@ -8,6 +8,8 @@ export interface View {
   title: string;
   /** Its place in the navigation. */
   order: number;
+  /** Leaves it out of the navigation. Only links lead to it. */
+  unlisted?: boolean;
   load: Loader<object>;
 }
 

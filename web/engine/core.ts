@@ -1,11 +1,12 @@
 import type { Progress, Search, Settings } from "#engine/single";
 import type { ProblemKeeper, WorkerContext } from "./context";
+import { type Figures, figuresOf } from "./figures";
 import { Slicer, STEADY_WORK } from "./slicer";
 import type { InstanceSpec } from "./spec";
 import { textBlob } from "./text-blob";
 
 /** The two bounds at one moment of a search. */
-export interface Sample extends Pick<Progress, "value" | "upperBound" | "totalDistance" | "distanceLowerBound"> {
+export interface Sample extends Figures {
   seconds: number;
 }
 
@@ -74,9 +75,7 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
       let progress: Progress;
       do {
         progress = slicer.run((work) => search.advance(work), timeLimit - slicer.seconds);
-        const { value, upperBound, totalDistance, distanceLowerBound, preparing } = progress;
-        if (preparing == null)
-          samples.push({ seconds: slicer.seconds, value, upperBound, totalDistance, distanceLowerBound });
+        if (progress.preparing == null) samples.push({ seconds: slicer.seconds, ...figuresOf(progress) });
       } while (!progress.done && slicer.seconds < until);
       return { progress, seconds: slicer.seconds, samples };
     },

@@ -1,5 +1,6 @@
 import { useLayoutEffect } from "preact/hooks";
 import { solverInfo, solvers } from "../../state/catalogue";
+import { isUntouched } from "../../state/example";
 import { instance, nameOf, type OpenInstance } from "../../state/instance";
 import { presenting } from "../../state/preferences";
 import { hrefOf } from "../../state/route";
@@ -16,7 +17,7 @@ import { type Recorder, type Setup, switchesOf } from "./recorder";
 import { type SetupChange, SetupFields } from "./SetupFields";
 import { Stepper } from "./Stepper";
 import { useShortcuts } from "./shortcuts";
-import { chooseSubject, isUntouched, openSmall, subject } from "./subject";
+import { chooseSubject, openSmall, subject } from "./subject";
 import { DEFAULT_SPEED } from "./Transport";
 
 /** `position` counts only for the search that `search` names, so another instance or solver starts at its root. */

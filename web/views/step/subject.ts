@@ -1,7 +1,6 @@
 // What the view steps through: the open instance, or a small example for someone who has brought no problem.
 import { specOf } from "../../engine/spec";
 import sixMasts from "../../examples/six-masts.json?raw";
-import { OPENING_EXAMPLE } from "../../state/example";
 import type { OpenInstance } from "../../state/instance";
 import { viewState } from "../../state/view-state";
 import type { Recorder } from "./recorder";
@@ -19,11 +18,6 @@ export const subject = viewState("step.subject", {
 
 export function chooseSubject(choice: "small" | "open"): void {
   subject.value = { ...subject.peek(), choice };
-}
-
-/** Whether the instance is still the one that the page opened with. */
-export function isUntouched({ spec: { source, edit } }: OpenInstance): boolean {
-  return source.kind === "json" && source.example === OPENING_EXAMPLE && Object.keys(edit).length === 0;
 }
 
 export async function openSmall(recorder: Recorder): Promise<OpenInstance> {
