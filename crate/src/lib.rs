@@ -22,6 +22,7 @@ mod bound;
 mod constraint;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod display;
+mod evaluation;
 pub mod experiment;
 #[cfg(feature = "files")]
 pub mod export;
@@ -31,6 +32,7 @@ pub mod import;
 mod model;
 mod objective;
 mod problem;
+mod question;
 mod random;
 mod solver;
 mod table;
@@ -43,6 +45,7 @@ pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
 pub use model::{
     Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
 };
+pub use model::{Cover, Evaluation, Planning};
 pub use model::{Decay, Metric, Picture, Points, Rounding, Service};
 pub use objective::{Oracle, Shape};
 pub use problem::{ChosenItem, Offer, Problem, Selection};

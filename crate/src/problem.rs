@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::constraint::{Kind, Room, Rules};
-use crate::model::{Constraint, Edit, Error, Instance};
+use crate::model::{Constraint, Edit, Error, Instance, Objective};
 use crate::objective::points::Geometry;
 use crate::objective::structure::Structure;
 use crate::objective::{self, Oracle, Shape};
@@ -17,6 +17,9 @@ pub struct Problem {
     oracle: Arc<dyn Oracle>,
     geometry: Option<Arc<Geometry>>,
     rules: Arc<Rules>,
+    /// In rising order.
+    existing: Arc<[usize]>,
+    /// The existing items, then the others that every set has.
     required: Arc<[usize]>,
     /// For each item, whether it is neither required nor excluded.
     open: Arc<[bool]>,
@@ -92,12 +95,13 @@ impl Problem {
     pub fn with_oracle(oracle: impl Oracle + 'static, constraints: &[Constraint]) -> Result<Self, Error> {
         let items = oracle.item_count();
         Constraint::validate_all(constraints, items)?;
-        let rules = Arc::new(Rules::new(constraints, items)?);
+        let rules = Arc::new(Rules::new(constraints, items, &[])?);
         Ok(Self {
             instance: None,
             oracle: Arc::new(oracle),
             geometry: None,
             rules,
+            existing: [].into(),
             required: [].into(),
             open: vec![true; items].into(),
         })
@@ -105,10 +109,17 @@ impl Problem {
 
     fn from_parts(instance: Instance, oracle: Arc<dyn Oracle>, geometry: Option<Arc<Geometry>>) -> Result<Self, Error> {
         let items = oracle.item_count();
-        let rules = Arc::new(Rules::new(&instance.constraints, items)?);
+        let mut existing = instance.planning.existing.clone();
+        existing.sort_unstable();
+        existing.dedup();
+        let rules = Arc::new(Rules::new(&instance.constraints, items, &existing)?);
         let mut open = vec![true; items];
-        let required: Arc<[usize]> =
-            instance.required.iter().copied().filter(|&item| std::mem::take(&mut open[item])).collect();
+        let required: Arc<[usize]> = existing
+            .iter()
+            .chain(&instance.required)
+            .copied()
+            .filter(|&item| std::mem::take(&mut open[item]))
+            .collect();
         instance.excluded.iter().for_each(|&item| open[item] = false);
         let mut room = Room::new(rules.clone());
         if let Some(&item) = required.iter().find(|&&item| !room.try_take(item)) {
@@ -116,14 +127,37 @@ impl Problem {
             let cause = format!("the required items are over budget or over a limit: item {label} no longer fits");
             return Err(Error::input("required", cause));
         }
-        Ok(Self { instance: Some(Arc::new(instance)), oracle, geometry, rules, required, open: open.into() })
+        let (instance, existing) = (Some(Arc::new(instance)), existing.into());
+        Self { instance, oracle, geometry, rules, existing, required, open: open.into() }.with_fitting_question()
+    }
+
+    fn with_fitting_question(self) -> Result<Self, Error> {
+        let Some(Instance { planning, objective, .. }) = self.instance() else { return Ok(self) };
+        let has_distances = || self.structure().is_some_and(|structure| structure.distances().is_some());
+        if planning.times.is_some() || planning.capacities.is_some() {
+            return Err(Error::input("planning", "backup coverage and capacities are not built in"));
+        }
+        if planning.center && !(self.distance_offset().is_some() && has_distances()) {
+            return Err(Error::input("planning.center", "p-center needs distances, and no radius"));
+        }
+        if planning.cover.is_some() && self.demand().is_none() {
+            let name = if self.distance_offset().is_some() { "p-median" } else { objective.type_name() };
+            let cause = format!("{name} has no total demand to reach a share of; use coverage");
+            return Err(Error::input("planning.cover", cause));
+        }
+        Ok(self)
     }
 
     /// The same objective under other constraints. The problem must come from an instance.
     pub fn edit(&self, edit: Edit) -> Result<Self, Error> {
         let no_instance = || Error::input("edit", "a problem with an oracle of your own has no instance to change");
         let mut instance = self.instance().ok_or_else(no_instance)?.clone();
+        let service = |instance: &Instance| (instance.planning.times, instance.planning.capacities.clone());
+        let before = service(&instance);
         instance.apply(edit);
+        if service(&instance) != before {
+            return Self::new(instance);
+        }
         instance.validate()?;
         Self::from_parts(instance, self.oracle.clone(), self.geometry.clone())
     }
@@ -148,13 +182,10 @@ impl Problem {
         self.oracle.fork()
     }
 
-    /// Evaluates distinct items, adding them in the order given.
+    /// Evaluates distinct items, adding them in the order given to any existing ones.
     pub fn describe(&self, items: &[usize]) -> Result<Selection, Error> {
-        let chosen = self.membership(items)?;
-        let mut oracle = self.oracle();
-        let mut room = Room::new(self.rules.clone());
-        let feasible = self.required.iter().all(|&item| chosen[item])
-            && items.iter().all(|&item| !self.is_excluded(item) && room.try_take(item));
+        let (set, mut oracle) = (self.with_existing(items)?, self.oracle());
+        set[..set.len() - items.len()].iter().for_each(|&item| oracle.add(item));
         let offset = self.instance().and_then(|instance| instance.distance_offset);
         let add = |&item: &usize| {
             let gain = oracle.gain(item);
@@ -165,15 +196,20 @@ impl Problem {
         };
         let mut described: Vec<_> = items.iter().map(add).collect();
         if let Some(last) = described.last_mut() {
-            last.total_distance = self.total_distance(items);
+            last.total_distance = self.total_distance(&set);
         }
-        Ok(Selection { value: self.value(items), feasible, spent: self.spent(items), items: described })
+        Ok(Selection {
+            value: self.value(&set),
+            feasible: self.is_feasible(&set),
+            spent: self.spent(items),
+            items: described,
+        })
     }
 
     /// What each other item would add to these distinct items.
     pub fn offers(&self, items: &[usize]) -> Result<Vec<Offer>, Error> {
-        let chosen = self.membership(items)?;
-        let mut oracle = self.oracle();
+        let items = &self.with_existing(items)?;
+        let (chosen, mut oracle) = (self.membership(items)?, self.oracle());
         while oracle.prepare(u64::MAX) < 1.0 {}
         items.iter().for_each(|&item| oracle.add(item));
         let mut room = Room::new(self.rules.clone());
@@ -228,7 +264,78 @@ impl Problem {
         &self.rules
     }
 
-    /// The required items, each once.
+    /// The total weight of the targets, if a value is a part of that.
+    pub(crate) fn demand(&self) -> Option<f64> {
+        self.structure().filter(|_| self.distance_offset().is_none())?.demand()
+    }
+
+    /// Whether the question is the most value, and neither a cover nor p-center.
+    pub(crate) fn asks_for_most(&self) -> bool {
+        self.instance().is_none_or(|instance| instance.planning.cover.is_none() && !instance.planning.center)
+    }
+
+    pub(crate) fn existing(&self) -> &[usize] {
+        &self.existing
+    }
+
+    /// The existing items that these distinct items lack, and then these.
+    pub(crate) fn with_existing(&self, items: &[usize]) -> Result<Vec<usize>, Error> {
+        let chosen = self.membership(items)?;
+        Ok(self.existing.iter().filter(|&&item| !chosen[item]).chain(items).copied().collect())
+    }
+
+    pub(crate) fn new_items(&self, set: &[usize]) -> Vec<usize> {
+        set.iter().copied().filter(|item| self.existing.binary_search(item).is_err()).collect()
+    }
+
+    /// Whether distinct items meet every constraint, have every required item and no excluded one.
+    pub(crate) fn is_feasible(&self, set: &[usize]) -> bool {
+        let (mut room, mut settled) = (Room::new(self.rules.clone()), set.iter().filter(|&&item| !self.open[item]));
+        settled.clone().count() == self.required.len()
+            && settled.all(|item| self.required.contains(item))
+            && set.iter().all(|&item| room.try_take(item))
+    }
+
+    /// The same, with the costs of a cover as its first knapsack.
+    pub(crate) fn with_costs_first(&self) -> Self {
+        Self { rules: Arc::new(self.rules.with_costs_first(&self.existing)), ..self.clone() }
+    }
+
+    /// The same, with so many units in its first knapsack. The required items must fit.
+    pub(crate) fn with_capacity(&self, units: u128) -> Self {
+        let mut rules = Rules::clone(&self.rules);
+        rules.knapsacks[0].capacity = units;
+        Self { rules: Arc::new(rules), ..self.clone() }
+    }
+
+    /// The same, with more items required, which must be open and fit, and more excluded.
+    pub(crate) fn narrowed(&self, required: &[usize], excluded: &[usize]) -> Self {
+        let mut open = self.open.to_vec();
+        required.iter().chain(excluded).for_each(|&item| open[item] = false);
+        Self { required: [&self.required, required].concat().into(), open: open.into(), ..self.clone() }
+    }
+
+    /// The rules of this problem, on how many of some targets are covered.
+    pub(crate) fn with_coverage(&self, covers: Vec<Vec<u32>>, targets: usize) -> Self {
+        let instance = Instance::new(Objective::Coverage { weights: vec![1.0; targets], covers }, Vec::new());
+        let oracle = objective::structure(&instance.objective, None).oracle().expect("coverage always has an oracle");
+        Self { instance: Some(Arc::new(instance)), oracle: oracle.into(), geometry: None, ..self.clone() }
+    }
+
+    /// The required items, and then each of these that is open and still fits.
+    pub(crate) fn fitting(&self, items: &[usize]) -> Vec<usize> {
+        let (mut room, mut is_open) = (Room::new(self.rules.clone()), self.open.to_vec());
+        self.required.iter().for_each(|&item| room.take(item));
+        let taken = items.iter().filter(|&&item| std::mem::take(&mut is_open[item]) && room.try_take(item));
+        self.required.iter().chain(taken).copied().collect()
+    }
+
+    /// The items that are not excluded.
+    pub(crate) fn available(&self) -> Vec<usize> {
+        (0..self.item_count()).filter(|&item| !self.is_excluded(item)).collect()
+    }
+
+    /// The existing and the required items, each once.
     pub(crate) fn required(&self) -> &[usize] {
         &self.required
     }
@@ -238,11 +345,11 @@ impl Problem {
         self.open[item]
     }
 
-    fn is_excluded(&self, item: usize) -> bool {
+    pub(crate) fn is_excluded(&self, item: usize) -> bool {
         !self.open[item] && !self.required.contains(&item)
     }
 
-    fn spent(&self, items: &[usize]) -> Vec<f64> {
+    pub(crate) fn spent(&self, items: &[usize]) -> Vec<f64> {
         let budgets = self.rules.knapsacks.iter().filter(|knapsack| knapsack.kind == Kind::Budget);
         let mut written =
             self.instance().into_iter().flat_map(|instance| &instance.constraints).filter_map(|constraint| {
@@ -252,7 +359,9 @@ impl Problem {
             let units = items.iter().fold(0u128, |sum, &item| sum.saturating_add(knapsack.units[item]));
             match written.next() {
                 // Units do not record by how much a cost is over the budget.
-                Some(costs) if units > knapsack.capacity => items.iter().map(|&item| costs[item].to_f64()).sum(),
+                Some(costs) if units > knapsack.capacity => {
+                    self.new_items(items).iter().map(|&item| costs[item].to_f64()).sum()
+                }
                 _ => knapsack.amount(units).to_f64(),
             }
         };

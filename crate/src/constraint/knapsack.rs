@@ -12,7 +12,7 @@ pub(crate) enum Kind {
 }
 
 /// A knapsack in whole units of the costs' last decimal place, so that what fits is decided exactly.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 pub(crate) struct Knapsack {
     pub kind: Kind,
     pub units: Vec<u128>,
@@ -43,6 +43,12 @@ impl Knapsack {
 
     pub(super) fn free(items: usize) -> Self {
         Self::new(Kind::Free, vec![0; items], 0, 0)
+    }
+
+    /// The same, in which these items are free.
+    pub(super) fn without(mut self, free: &[usize]) -> Self {
+        free.iter().for_each(|&item| (self.units[item], self.costs[item]) = (0, 0.0));
+        self
     }
 
     fn new(kind: Kind, units: Vec<u128>, capacity: u128, place: i32) -> Self {

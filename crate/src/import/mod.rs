@@ -18,6 +18,7 @@ mod headers;
 mod labels;
 mod number;
 mod options;
+mod plan;
 mod preview;
 mod problem;
 mod reading;
@@ -29,6 +30,7 @@ mod text;
 mod unicode;
 
 pub use options::{OPTIONS, OptionInfo, Options, Section};
+pub use plan::read_plan;
 pub use preview::{
     Answer, Assumption, Choice, ColumnSample, Fault, Field, Kind, LeftOut, Preview, RowSample, TableSample,
 };

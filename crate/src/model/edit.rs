@@ -1,6 +1,6 @@
 use serde::Deserialize;
 
-use super::{Constraint, Decimal, Instance};
+use super::{Constraint, Decimal, Instance, Planning};
 
 /// Changes to an instance. What is `None` stays as it was.
 #[derive(Debug, Clone, Default, Deserialize)]
@@ -19,6 +19,8 @@ pub struct Edit {
     pub required: Option<Vec<usize>>,
     /// Replaces the excluded items.
     pub excluded: Option<Vec<usize>>,
+    /// Replaces the existing sites and the question.
+    pub planning: Option<Planning>,
 }
 
 impl Instance {
@@ -41,6 +43,9 @@ impl Instance {
         }
         if let Some(excluded) = edit.excluded {
             self.excluded = excluded;
+        }
+        if let Some(planning) = edit.planning {
+            self.planning = planning;
         }
     }
 

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Decimal, Picture, Points};
+use super::{Decimal, Picture, Planning, Points};
 
 /// What an instance file holds. [`Problem::new`](crate::Problem::new) validates it.
 #[derive(Debug, Clone)]
@@ -23,6 +23,8 @@ pub struct Instance {
     pub required: Vec<usize>,
     /// Items that no answer contains.
     pub excluded: Vec<usize>,
+    /// Existing sites, and questions other than the most value.
+    pub planning: Planning,
     /// For a problem posed in distances: the total distance is this minus the value. For points,
     /// [`Problem::new`](crate::Problem::new) works it out.
     pub distance_offset: Option<f64>,
@@ -156,6 +158,7 @@ impl Instance {
             constraints,
             required: Vec::new(),
             excluded: Vec::new(),
+            planning: Planning::default(),
             distance_offset: None,
             picture: None,
             import_warnings: Vec::new(),
@@ -186,6 +189,10 @@ impl Objective {
             Self::Cascade { .. } => "cascade",
             Self::Regression { .. } => "regression",
         }
+    }
+
+    pub(crate) fn is_coverage(&self) -> bool {
+        self.type_name() == "coverage"
     }
 
     pub(crate) fn points(&self) -> Option<&Points> {

@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
 use super::whole::{Count, Index};
-use super::write::{FORMAT, VERSIONS};
+use super::write::{FORMAT, NEW_FIELDS, VERSIONS};
 use super::{
     Constraint, Decay, Decimal, Error, Instance, Metric, Objective, Points, Probability, Rounding, Service, count,
     limits,
@@ -36,15 +36,40 @@ impl Instance {
     pub fn from_json(text: &str) -> Result<Self, Error> {
         limits::check_bytes("instance file", text.len() as u64)?;
         let text = text.trim_start_matches('\u{feff}');
-        count::check(text, |field| FIELDS.contains(&field))?;
+        count::check(text, |field| FIELDS.contains(&field) || NEW_FIELDS.contains(&field))?;
         match parse::<File>(text, "instance file") {
-            Ok(file) => file.header.check().map(|()| file.instance),
+            Ok(File { header, instance }) => {
+                header.check()?;
+                let is_first = header.version.and_then(|version| version.as_f64()) == Some(VERSIONS[0].into());
+                if is_first { Ok(instance) } else { instance.with_new_fields() }
+            }
             // Another format or version explains any other fault.
             Err(fault) => {
                 let header = parse::<Header>(text, "instance file").ok().filter(|_| text.trim_start().starts_with('{'));
                 Err(header.and_then(|header| header.check().err()).unwrap_or(fault))
             }
         }
+    }
+
+    /// Reads what version 2 added. The version may stand last in a file, so until now those fields were kept as text.
+    fn with_new_fields(mut self) -> Result<Self, Error> {
+        let is_meant = |key: &&String| !NEW_FIELDS.contains(&key.as_str()) && resembled(key, NEW_FIELDS).is_some();
+        if let Some(key) = self.foreign.keys().find(is_meant) {
+            return Err(Error::input(
+                key,
+                format!("unknown field; {}", resembled(key, NEW_FIELDS).unwrap_or_default()),
+            ));
+        }
+        self.planning = self.take_field("planning")?.unwrap_or_default();
+        Ok(self)
+    }
+
+    fn take_field<T: DeserializeOwned>(&mut self, name: &str) -> Result<Option<T>, Error> {
+        let Some(text) = self.foreign.remove(name) else { return Ok(None) };
+        parse(text.get(), name).map_err(|fault| match fault {
+            Error::Input { place, cause } if place != name => Error::input(format!("{name}.{place}"), cause),
+            other => other,
+        })
     }
 }
 
@@ -155,17 +180,25 @@ impl<'de> Visitor<'de> for FileVisitor {
 
 /// Users may keep fields of their own, but one that was meant to change the problem must not pass in silence.
 fn mistaken_for(key: &str) -> Option<String> {
-    let key = key.to_lowercase().replace(['_', '-', ' '], "");
-    if ["budget", "costs", "limit"].contains(&key.as_str()) {
+    if ["budget", "costs", "limit"].contains(&plain(key).as_str()) {
         return Some("it belongs inside an entry of `constraints`".into());
     }
+    resembled(key, FIELDS)
+}
+
+fn plain(key: &str) -> String {
+    key.to_lowercase().replace(['_', '-', ' '], "")
+}
+
+fn resembled(key: &str, fields: &[&str]) -> Option<String> {
+    let key = plain(key);
     let resembles = |field: &&&str| {
         let field = field.to_lowercase();
         let same_head = field.bytes().zip(key.bytes()).take_while(|(a, b)| a == b).count();
         let same_tail = field.bytes().rev().zip(key.bytes().rev()).take_while(|(a, b)| a == b).count();
         field == key || (field.len() >= 8 && same_head + same_tail + 2 >= field.len().max(key.len()))
     };
-    FIELDS.iter().find(resembles).map(|field| format!("did you mean `{field}`?"))
+    fields.iter().find(resembles).map(|field| format!("did you mean `{field}`?"))
 }
 
 /// The fields of all the types of one tagged object.

@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Constraint, Instance, Picture};
+use super::{Constraint, Instance, Picture, Planning};
 
 /// An instance in a few figures.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -30,6 +30,9 @@ pub struct Summary {
     pub required: Vec<usize>,
     /// The excluded items.
     pub excluded: Vec<usize>,
+    /// Existing sites, and any question other than the most value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub planning: Option<Planning>,
     /// For a problem posed in distances: the total distance is this minus the value.
     pub distance_offset: Option<f64>,
     /// For such a problem on a map: a total distance over this is the mean.
@@ -53,6 +56,7 @@ impl Instance {
             limit: None,
             required: self.required.clone(),
             excluded: self.excluded.clone(),
+            planning: Some(&self.planning).filter(|planning| !planning.is_default()).cloned(),
             distance_offset: self.distance_offset,
             demand_weight: None,
             distance_units: None,

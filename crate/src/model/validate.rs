@@ -1,6 +1,6 @@
 //! Checks that an instance makes sense, and names the field where it does not.
 
-use super::{Constraint, Error, Instance, Metric, Objective, Points, Probability, Service, limits};
+use super::{Constraint, Cover, Error, Instance, Metric, Objective, Points, Probability, Service, limits};
 
 type Checked = Result<(), Error>;
 
@@ -22,11 +22,42 @@ impl Instance {
         Constraint::validate_all(&self.constraints, items)?;
         indices(|| "required".into(), self.required.iter().copied(), items, "items")?;
         indices(|| "excluded".into(), self.excluded.iter().copied(), items, "items")?;
+        self.validate_planning(items)?;
         let required: std::collections::BTreeSet<_> = self.required.iter().collect();
         match self.excluded.iter().find(|item| required.contains(item)) {
             Some(&item) => Err(Error::input("excluded", format!("item {} is also required", self.label(item)))),
             None => Ok(()),
         }
+    }
+
+    fn validate_planning(&self, items: usize) -> Checked {
+        let (planning, name) = (&self.planning, self.objective.type_name());
+        indices(|| "planning.existing".into(), planning.existing.iter().copied(), items, "items")?;
+        let existing: std::collections::BTreeSet<_> = planning.existing.iter().collect();
+        if let Some(&item) = self.excluded.iter().find(|item| existing.contains(item)) {
+            return Err(Error::input("excluded", format!("{} is an existing site", self.label(item))));
+        }
+        if let Some(Cover::Share(share)) = planning.cover {
+            number(|| "planning.cover".into(), share, PROBABILITY)?;
+        }
+        if let Some(capacities) = &planning.capacities {
+            same_length("planning.capacities", capacities.len(), items, "items")?;
+            numbers(|| "planning.capacities".into(), capacities, AMOUNT)?;
+        }
+        let (place, cause) = match planning.times {
+            Some(times) if !(1..=limits::ITEMS).contains(&(times as u64)) => {
+                ("times", format!("must be from 1 to {}", limits::ITEMS))
+            }
+            Some(_) if !self.objective.is_coverage() => ("times", format!("needs coverage, and this is {name}")),
+            _ if planning.capacities.is_some() && !self.objective.is_coverage() => {
+                ("capacities", format!("need coverage, and this is {name}"))
+            }
+            _ if planning.center && planning.cover.is_some() => {
+                ("cover", "cannot be asked together with p-center; give a radius to cover within".into())
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::input(format!("planning.{place}"), cause))
     }
 }
 

@@ -5,11 +5,13 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Constraint, Instance, Objective, Picture, Points};
+use super::{Constraint, Instance, Objective, Picture, Planning, Points};
 
 pub(super) const FORMAT: &str = "submax";
-/// Version 2 added points and the sparse cut.
+/// Version 2 added points, the sparse cut and planning.
 pub(super) const VERSIONS: [u32; 2] = [1, 2];
+/// The top-level fields that version 2 added. In a version 1 file they are the user's own.
+pub(super) const NEW_FIELDS: &[&str] = &["planning"];
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -29,19 +31,25 @@ struct File<'a> {
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     excluded: &'a [usize],
     #[serde(skip_serializing_if = "Option::is_none")]
+    planning: Option<&'a Planning>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     distance_offset: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     picture: Option<&'a Picture>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     import_warnings: &'a [String],
     #[serde(flatten)]
-    foreign: &'a BTreeMap<String, Box<RawValue>>,
+    foreign: BTreeMap<String, &'a RawValue>,
 }
 
 impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let points = self.objective.points();
-        let is_new = matches!(self.objective, Objective::Points(_) | Objective::SparseCut { .. });
+        let planning = Some(&self.planning).filter(|planning| !planning.is_default());
+        let is_new = planning.is_some() || matches!(self.objective, Objective::Points(_) | Objective::SparseCut { .. });
+        let renamed = |key: &String| {
+            if is_new && NEW_FIELDS.contains(&key.as_str()) { format!("{key} (version 1)") } else { key.clone() }
+        };
         let labels_are_implied = self.targets_are_sites() && self.target_labels == self.items;
         let file = File {
             format: FORMAT,
@@ -53,10 +61,11 @@ impl Serialize for Instance {
             constraints: &self.constraints,
             required: &self.required,
             excluded: &self.excluded,
+            planning,
             distance_offset: self.distance_offset.filter(|_| points.is_none()),
             picture: self.picture.as_ref().filter(|&picture| points.is_none_or(|points| points.picture() != *picture)),
             import_warnings: &self.import_warnings,
-            foreign: &self.foreign,
+            foreign: self.foreign.iter().map(|(key, value)| (renamed(key), &**value)).collect(),
         };
         file.serialize(serializer)
     }

@@ -7,10 +7,11 @@ use wide::u64x2;
 
 use super::facility::Facility;
 use super::grid::common_step;
+use super::kernels::accurate_sum;
 use super::levels::LevelOracle;
 use super::oracle::Oracle;
 use super::rows::{Rows, SparseRows};
-use super::structure::{self, Aggregation, Row, RowBuffer, Structure, Targets, Terms};
+use super::structure::{self, Aggregation, Covers, Row, RowBuffer, Structure, Targets, Terms};
 use crate::model::Error;
 use crate::work::{Meter, Pausable};
 
@@ -41,6 +42,19 @@ impl Structure for Coverage<'_> {
 
     fn has_dominance(&self) -> bool {
         true
+    }
+
+    fn demand(&self) -> Option<f64> {
+        Some(accurate_sum(self.weights.to_vec()))
+    }
+
+    fn covers(&self) -> Option<Covers> {
+        let mut lists = self.covers.to_vec();
+        for list in &mut lists {
+            list.sort_unstable();
+            list.dedup();
+        }
+        Some(Covers { weights: self.weights.to_vec(), lists })
     }
 
     fn terms<'a: 'm, 'm>(&'a self, _: &'m mut dyn Meter, _: u64) -> Pausable<'m, Option<Terms<'a>>> {

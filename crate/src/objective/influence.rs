@@ -57,6 +57,10 @@ impl Structure for Chances<'_> {
         Ok(LevelOracle::<Influence>::boxed(rows, vec![1.0; self.objective.target_count()], ceiling))
     }
 
+    fn demand(&self) -> Option<f64> {
+        Some(self.objective.target_count() as f64)
+    }
+
     fn terms<'a: 'm, 'm>(&'a self, _: &'m mut dyn Meter, _: u64) -> Pausable<'m, Option<Terms<'a>>> {
         Terms::over_targets(*self)
     }

@@ -1,5 +1,6 @@
 //! What an objective states about itself beyond its oracle. `auto` asks this, and never which objective it has.
 
+use super::kernels::accurate_sum;
 use super::oracle::Oracle;
 use crate::model::Error;
 use crate::work::{Meter, Pausable};
@@ -19,11 +20,46 @@ pub(crate) trait Structure: Send + Sync {
         false
     }
 
+    /// The total weight of the targets, reachable or not, if a value is a part of that.
+    fn demand(&self) -> Option<f64> {
+        self.distances().map(|distances| accurate_sum(distances.weights()))
+    }
+
+    /// The lists behind a coverage objective, unless they have more pairs than an instance may.
+    fn covers(&self) -> Option<Covers> {
+        None
+    }
+
+    fn distances(&self) -> Option<&dyn Distances> {
+        None
+    }
+
     /// The objective as a sum, which decides its relaxation. It may store up to `most_pairs` pairs of its own.
     fn terms<'a: 'm, 'm>(&'a self, meter: &'m mut dyn Meter, most_pairs: u64) -> Pausable<'m, Option<Terms<'a>>> {
         let _ = (meter, most_pairs);
         Box::pin(std::future::ready(None))
     }
+}
+
+/// Coverage as lists, with the targets in the user's order.
+pub(crate) struct Covers {
+    pub weights: Vec<f64>,
+    /// For each item, its targets in rising order, each once.
+    pub lists: Vec<Vec<u32>>,
+}
+
+/// How far each target is from each item, in the user's units and order.
+pub(crate) trait Distances: Send + Sync {
+    fn weights(&self) -> Vec<f64>;
+
+    /// For a median, no pair is farther apart.
+    fn longest(&self) -> f64;
+
+    /// The target's distance from each item. It is infinite where there is no way.
+    fn to_target(&self, target: usize) -> Vec<f64>;
+
+    /// For each target, the nearest of these items and its distance, to the last bit as `to_target` gives it.
+    fn nearest(&self, items: &[usize]) -> Vec<Option<(usize, f64)>>;
 }
 
 /// The sums that have a relaxation in `bound`.

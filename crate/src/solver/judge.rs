@@ -27,7 +27,7 @@ pub(super) struct Figures {
 
 impl Figures {
     /// The figures of a set for which nothing is claimed.
-    pub fn unproven(problem: &Problem, items: &[usize]) -> Self {
+    fn unproven(problem: &Problem, items: &[usize]) -> Self {
         let (value, total_distance) = (problem.value(items), problem.total_distance(items));
         Self { value, upper_bound: None, total_distance, distance_lower_bound: None }
     }
@@ -86,12 +86,13 @@ pub(super) fn settle(problem: &Problem, progress: &mut Progress) {
     let value = progress.value;
     progress.upper_bound =
         progress.upper_bound.filter(|&bound| is_within(problem, value, bound)).map(|bound| bound.max(value));
-    if let Some(offset) = problem.distance_offset() {
+    if let Some(offset) = problem.distance_offset().filter(|_| problem.asks_for_most()) {
         let total = (offset - value).max(0.0);
         progress.total_distance = (!progress.items.is_empty()).then_some(total);
         progress.distance_lower_bound =
             progress.upper_bound.map(|bound| (total - distance_gap(offset, value, bound)).max(0.0));
     }
+    progress.items = problem.new_items(&progress.items);
 }
 
 pub(super) fn check_feasible(problem: &Problem, items: &[usize]) -> Result<(), Error> {

@@ -13,27 +13,30 @@ pub(super) fn without_needless(problem: &Problem, items: &[usize]) -> Vec<usize>
     if doubtful.is_empty() {
         return items.to_vec();
     }
-    let (mut oracle, mut needless) = (problem.oracle(), Vec::new());
+    let mut oracle = problem.oracle();
     items.iter().zip(&is_sure).filter(|(_, is_sure)| **is_sure).for_each(|(&item, _)| oracle.add(item));
-    keep_needed(&mut *oracle, &doubtful, &mut needless);
-    if needless.len() == items.len() && problem.distance_offset().is_some() {
-        needless.pop();
+    let mut kept = without(&mut *oracle, &doubtful, &|others, item| others.gain(item) == 0.0);
+    if kept.is_empty() && doubtful.len() == items.len() && problem.distance_offset().is_some() {
+        kept.push(items[0]);
     }
-    needless.sort_unstable();
-    items.iter().copied().filter(|item| needless.binary_search(item).is_err()).collect()
+    kept.sort_unstable();
+    let is_kept = |&(item, is_sure): &(&usize, bool)| is_sure || kept.binary_search(item).is_ok();
+    items.iter().zip(is_sure).filter(is_kept).map(|(&item, _)| item).collect()
 }
 
-/// Returns those of the items that add something to the oracle's set and the other kept ones. Halving tries each beside
-/// all the others in k log k additions.
-fn keep_needed(oracle: &mut dyn Oracle, items: &[usize], needless: &mut Vec<usize>) -> Vec<usize> {
-    if let &[item] = items {
-        let is_needed = oracle.gain(item) != 0.0;
-        needless.extend((!is_needed).then_some(item));
-        return if is_needed { vec![item] } else { Vec::new() };
+/// Goes through the items from the last, and leaves out each that is needless beside the oracle's set and the others
+/// that are still there. Halving does that in k log k additions.
+pub(super) fn without(
+    oracle: &mut dyn Oracle,
+    items: &[usize],
+    is_needless: &dyn Fn(&mut dyn Oracle, usize) -> bool,
+) -> Vec<usize> {
+    if items.len() < 2 {
+        return items.iter().copied().filter(|&item| !is_needless(oracle, item)).collect();
     }
     let mut beside = |others: &[usize], half: &[usize]| {
         others.iter().for_each(|&item| oracle.add(item));
-        let kept = keep_needed(oracle, half, needless);
+        let kept = without(oracle, half, is_needless);
         others.iter().for_each(|_| oracle.undo());
         kept
     };

@@ -7,7 +7,9 @@ use serde::Serialize;
 use super::partial::Partial;
 use super::settings::Settings;
 use super::trace::{Event, Reason, Recorder, Step, Trace};
-use crate::model::NamedBound;
+use crate::model::{Error, NamedBound};
+use crate::objective::Oracle;
+use crate::problem::Problem;
 use crate::team::{Team, lock};
 use crate::work::{Meter, hand_back};
 
@@ -35,9 +37,18 @@ pub struct Progress {
     /// For a problem posed in distances, that set's total, once it has a site.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub total_distance: Option<f64>,
-    /// For such a problem, no feasible set has a smaller total.
+    /// Under p-center, that set's worst distance, once it reaches every target.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max_distance: Option<f64>,
+    /// No feasible set has a smaller total or worst distance.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub distance_lower_bound: Option<f64>,
+    /// With a cover, that set's cost, once it reaches the share.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost: Option<f64>,
+    /// With a cover, no set that reaches the share costs less.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cost_lower_bound: Option<f64>,
     /// Nodes pushed on the heap by a best-first search, or visited by a depth-first one.
     pub nodes: u64,
     /// Marginal gains computed.
@@ -57,6 +68,21 @@ pub(crate) enum Ending {
     MemoryLimit,
 }
 
+/// The values that a search is after.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Window {
+    /// A set that is worth no more is of no use.
+    pub floor: f64,
+    /// Any set that is worth more ends the search.
+    pub enough: f64,
+}
+
+impl Default for Window {
+    fn default() -> Self {
+        Self { floor: f64::NEG_INFINITY, enough: f64::INFINITY }
+    }
+}
+
 /// What the solver and its [`Search`](super::Search) pass each other between slices.
 #[derive(Default)]
 pub(super) struct Board {
@@ -65,6 +91,11 @@ pub(super) struct Board {
     pub bounds: Vec<NamedBound>,
     pub notes: Vec<String>,
     pub trace: Trace,
+    pub work_done: u64,
+    /// The best plans that are settled so far, best first.
+    pub alternatives: Vec<Vec<usize>>,
+    /// Why no plan answers the question, once that is proven.
+    pub refusal: Option<Error>,
 }
 
 pub(crate) struct Run {
@@ -75,8 +106,10 @@ pub(crate) struct Run {
     pub memory_bytes: u64,
     /// Every set's value is a multiple of this, if there is such a number.
     pub value_grid: Option<f64>,
+    /// Only `auto` heeds it.
+    pub window: Window,
     team: Option<Team>,
-    pub(super) preparing: Option<f64>,
+    preparing: Option<f64>,
     best: Vec<usize>,
     best_value: f64,
     /// Infinite until the solver has proven one. The oracle's ceiling is left out, so that each method is as its paper.
@@ -99,6 +132,7 @@ impl Run {
             open_nodes: 0,
             memory_bytes: 0,
             value_grid: None,
+            window: Window::default(),
             team: None,
             preparing: None,
             best: items,
@@ -144,6 +178,16 @@ impl Run {
             self.best.extend_from_slice(items);
             self.record(|| Event::new(Step::Incumbent, node, items, value));
         }
+    }
+
+    /// Makes a feasible set the incumbent, whatever it is worth.
+    pub(super) fn adopt(&mut self, items: &[usize], value: f64) {
+        (self.best, self.best_value) = (items.to_vec(), value);
+    }
+
+    /// Reports what only a planner's question has.
+    pub(super) fn show(&mut self, write: impl FnOnce(&mut Board)) {
+        write(&mut lock(&self.board));
     }
 
     /// Reports that no feasible set is worth more than the larger of `bound` and the incumbent.
@@ -258,9 +302,27 @@ impl Run {
         }
     }
 
-    /// Leaves the objective's set-up, whose work depends on the slices, off the solver's clock.
-    pub(super) fn restart_clock(&mut self) {
-        self.work_done = 0;
+    /// The problem's oracle, set up. That work depends on the slices, so it is left off the solver's clock.
+    pub(super) async fn prepare(&mut self, problem: &Problem) -> Box<dyn Oracle> {
+        self.value_grid = problem.structure().and_then(|structure| structure.value_grid());
+        let (mut oracle, before) = (problem.oracle(), self.work_done);
+        loop {
+            let share = oracle.prepare(self.work_left().max(1));
+            self.preparing = (share < 1.0).then_some(share);
+            if self.preparing.is_none() {
+                self.work_done = before;
+                return oracle;
+            }
+            self.spend(self.work_left()).await;
+        }
+    }
+
+    /// A run for a search of its own, on the same threads, that pauses after every `allowance` of work.
+    pub(super) fn nested(&mut self, allowance: u64) -> (Self, Arc<Mutex<Board>>) {
+        let board = Arc::new(Mutex::new(Board { allowance, ..Board::default() }));
+        // A few may be open at once.
+        let settings = Settings { memory_limit: self.settings.memory_limit / 2, ..self.settings.clone() };
+        (Self { team: Some(self.team()).filter(|team| team.size() > 1), ..Self::new(settings, board.clone()) }, board)
     }
 
     /// A run for another thread, with the same incumbent and clock, that pauses after every `allowance` of work.
@@ -269,12 +331,15 @@ impl Run {
         let board = Arc::new(Mutex::new(Board { allowance, progress, ..Board::default() }));
         let settings =
             Settings { threads: 1, memory_limit: self.settings.memory_limit / threads as u64, ..self.settings.clone() };
-        (Self { work_done: self.work_done, value_grid: self.value_grid, ..Self::new(settings, board.clone()) }, board)
+        let Self { work_done, value_grid, window, .. } = *self;
+        (Self { work_done, value_grid, window, ..Self::new(settings, board.clone()) }, board)
     }
 
     #[cold]
     pub(super) fn publish(&self) {
-        let progress = &mut lock(&self.board).progress;
+        let board = &mut *lock(&self.board);
+        board.work_done = self.work_done;
+        let progress = &mut board.progress;
         progress.items.clone_from(&self.best);
         progress.value = self.best_value;
         let bound = self.upper_bound.min(progress.upper_bound.unwrap_or(f64::INFINITY));

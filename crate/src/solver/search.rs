@@ -3,6 +3,7 @@ use std::task::{Context, Poll, Waker};
 
 use super::judge::{self, Figures};
 use super::partial::Task;
+use super::planning::{self, judge_plan};
 use super::pruning::without_needless;
 use super::registry::{ROOT_BOUNDS, SolverInfo};
 use super::run::{Board, Ending, Progress, Run};
@@ -10,6 +11,7 @@ use super::settings::{DEFAULT_SOLVER, Settings};
 use super::trace::{Event, Reason, Step, Trace};
 use crate::model::{Error, Objective, Outcome, Status};
 use crate::problem::Problem;
+use crate::question::Question;
 use crate::team::lock;
 use crate::work::Pausable;
 
@@ -20,6 +22,7 @@ const BYTES_PER_POINT: u64 = 100;
 /// [`advance`](Self::advance); how the work is sliced changes no result on one thread.
 pub struct Search {
     problem: Problem,
+    question: Question,
     solver: &'static SolverInfo,
     alpha: f64,
     board: Arc<Mutex<Board>>,
@@ -39,26 +42,35 @@ impl Search {
         for switch in solver.switches {
             settings.switches.entry(switch.id.into()).or_insert(switch.default);
         }
-        Ok(Self::start(problem, solver, settings))
+        let question = Question::of(problem)?;
+        if let Question::Cover(goal) = &question {
+            goal.check(problem)?;
+        }
+        Ok(Self::start((problem, question), solver, settings))
     }
 
     /// A search that only computes every root bound that applies to the problem. Each joins [`Outcome::bounds`] as soon
     /// as it is known.
     pub fn root_bounds(problem: &Problem) -> Self {
-        Self::start(problem, &ROOT_BOUNDS, Settings::new(ROOT_BOUNDS.id, 1.0))
+        Self::start((problem, Question::Most), &ROOT_BOUNDS, Settings::new(ROOT_BOUNDS.id, 1.0))
     }
 
-    fn start(problem: &Problem, solver: &'static SolverInfo, settings: Settings) -> Self {
+    fn start((problem, question): (&Problem, Question), solver: &'static SolverInfo, settings: Settings) -> Self {
+        let (value, ceiling) = match question {
+            Question::Center => (0.0, problem.longest_distance()),
+            _ => (problem.value(problem.required()), problem.ceiling()),
+        };
         let progress = Progress {
             items: problem.required().to_vec(),
-            value: problem.value(problem.required()),
-            upper_bound: Some(problem.ceiling()).filter(|ceiling| ceiling.is_finite()),
+            value,
+            upper_bound: Some(ceiling).filter(|ceiling| ceiling.is_finite()),
             ..Progress::default()
         };
         let board = Arc::new(Mutex::new(Board { progress, ..Board::default() }));
         let alpha = settings.alpha;
-        let state = State::Working(Box::pin(work(solver, problem.clone(), settings, board.clone())));
-        Self { problem: problem.clone(), solver, alpha, board, state }
+        let (own_board, asked) = (board.clone(), (problem.clone(), question.clone()));
+        let state = State::Working(Box::pin(async move { work(solver, asked, Run::new(settings, own_board)).await }));
+        Self { problem: problem.clone(), question, solver, alpha, board, state }
     }
 
     /// Searches for about `work` nanoseconds, counted in operations and not by a clock. Any allowance makes progress.
@@ -89,33 +101,44 @@ impl Search {
     /// The result so far, which is [`Status::Stopped`] until the search is done. The caller keeps the time.
     ///
     /// Its set is checked against the constraints and evaluated afresh. If that contradicts the solver, the error is
-    /// an [`Error::Internal`]: a fault in Submax, or in an oracle of your own.
+    /// an [`Error::Internal`]: a fault in Submax, or in an oracle of your own. If the search has proven that no plan
+    /// within the constraints answers the question, the error is an [`Error::Input`].
     pub fn checked_outcome(&self, seconds: f64) -> Result<Outcome, Error> {
-        let (items, reported) = self.reported();
-        judge::check_feasible(&self.problem, &items)?;
-        let items = without_needless(&self.problem, &items);
-        let mut figures = Figures::checked(&self.problem, &items, &reported)?;
-        let (in_distance, mut notes) = (self.solver.id == DEFAULT_SOLVER, lock(&self.board).notes.clone());
-        let status = match self.state {
-            State::Working(_) | State::Ended(Ending::MemoryLimit) => Status::Stopped,
-            State::Ended(_) if self.solver.exact => figures.judge(self.alpha, in_distance),
-            State::Ended(_) => Status::Heuristic,
-        };
-        if figures.distance_lower_bound < figures.total_distance {
-            notes.extend(distance_note(status, in_distance).map(String::from));
+        let (problem, (mut items, mut reported)) = (&self.problem, self.reported());
+        let (refusal, plans) = self.read(|board| (board.refusal.clone(), board.alternatives.clone()));
+        refusal.map_or(Ok(()), Err)?;
+        judge::check_feasible(problem, &items)?;
+        if let Some(first) = plans.first() {
+            items.clone_from(first);
+            reported.value = problem.value(first);
+        } else if matches!(self.question, Question::Most) {
+            items = without_needless(problem, &items);
         }
-        if let Some(Objective::Cascade { samples, .. }) = self.problem.instance().map(|instance| &instance.objective) {
-            notes.push(format!(
+        let mut outcome = self.unproven(&items, seconds);
+        let is_finished = matches!(self.state, State::Ended(Ending::Finished));
+        match self.question {
+            Question::Most => self.judge_value(&mut outcome, (&items, &reported), is_finished)?,
+            _ => judge_plan(problem, &self.question, &mut outcome, (&items, &reported), is_finished)?,
+        }
+        for set in &plans {
+            judge::check_feasible(problem, set)?;
+            outcome.alternatives.push(problem.figures_of(&self.question, set));
+        }
+        if !is_finished && !plans.is_empty() {
+            outcome.notes.push(format!("The search was stopped after the best {} of the plans.", plans.len()));
+        }
+        if let Some(Objective::Cascade { samples, .. }) = problem.instance().map(|instance| &instance.objective) {
+            outcome.notes.push(format!(
                 "The value and the guarantee are for the {samples} sampled graphs, not the true expectation."
             ));
         }
-        let bounds = lock(&self.board).bounds.clone();
-        notes.extend(self.problem.instance().iter().flat_map(|instance| instance.import_warnings.clone()));
-        Ok(Outcome { status, bounds, notes, ..self.stopped(items, figures, seconds) })
+        outcome.notes.splice(..0, self.read(|board| board.notes.clone()));
+        outcome.notes.extend(problem.instance().iter().flat_map(|instance| instance.import_warnings.clone()));
+        Ok(Outcome { bounds: self.read(|board| board.bounds.clone()), ..outcome })
     }
 
-    /// As [`checked_outcome`](Self::checked_outcome). After an internal error it is [`Status::Stopped`] with a feasible
-    /// set and no bound, and its note is the error.
+    /// As [`checked_outcome`](Self::checked_outcome). After an error it is [`Status::Stopped`] with a feasible set and
+    /// no bound, and its note is the error.
     pub fn outcome(&self, seconds: f64) -> Outcome {
         self.checked_outcome(seconds).unwrap_or_else(|error| {
             let (mut items, _) = self.reported();
@@ -123,34 +146,58 @@ impl Search {
                 items = self.problem.required().to_vec();
                 items.sort_unstable();
             }
-            let figures = Figures::unproven(&self.problem, &items);
-            Outcome { notes: vec![error.to_string()], ..self.stopped(items, figures, seconds) }
+            Outcome { notes: vec![error.to_string()], ..self.unproven(&items, seconds) }
         })
+    }
+
+    fn judge_value(&self, outcome: &mut Outcome, claim: (&[usize], &Progress), is_finished: bool) -> Result<(), Error> {
+        let (mut figures, in_distance) =
+            (Figures::checked(&self.problem, claim.0, claim.1)?, self.solver.id == DEFAULT_SOLVER);
+        if is_finished {
+            outcome.status = if self.solver.exact { figures.judge(self.alpha, in_distance) } else { Status::Heuristic };
+        }
+        if figures.distance_lower_bound < figures.total_distance {
+            outcome.notes.extend(distance_note(outcome.status, in_distance).map(String::from));
+        }
+        (outcome.value, outcome.upper_bound) = (figures.value, figures.upper_bound);
+        (outcome.total_distance, outcome.distance_lower_bound) = (figures.total_distance, figures.distance_lower_bound);
+        Ok(())
+    }
+
+    fn read<T>(&self, read: impl FnOnce(&Board) -> T) -> T {
+        read(&lock(&self.board))
     }
 
     /// The solver's set in rising order, and its figures as it left them.
     fn reported(&self) -> (Vec<usize>, Progress) {
-        let mut progress = lock(&self.board).progress.clone();
+        let mut progress = self.read(|board| board.progress.clone());
         progress.items.sort_unstable();
         (std::mem::take(&mut progress.items), progress)
     }
 
-    fn stopped(&self, items: Vec<usize>, figures: Figures, seconds: f64) -> Outcome {
-        let Progress { nodes, evaluations, .. } = lock(&self.board).progress;
-        let labels = self.problem.instance().and_then(|instance| instance.items.as_ref());
+    /// A set's own figures, with nothing claimed for it.
+    fn unproven(&self, set: &[usize], seconds: f64) -> Outcome {
+        let (nodes, evaluations) = self.read(|board| (board.progress.nodes, board.progress.evaluations));
+        let plan = self.problem.figures_of(&self.question, set);
         Outcome {
             solver: self.solver.id.into(),
             status: Status::Stopped,
-            value: figures.value,
-            upper_bound: figures.upper_bound,
+            items: plan.items,
+            value: plan.value,
+            upper_bound: None,
             nodes,
             evaluations,
             seconds,
             alpha: self.alpha,
-            total_distance: figures.total_distance,
-            distance_lower_bound: figures.distance_lower_bound,
-            labels: labels.map(|labels| items.iter().map(|&item| labels[item].clone()).collect()),
-            items,
+            total_distance: plan.total_distance,
+            distance_lower_bound: None,
+            share: plan.share,
+            value_before: plan.value_before,
+            max_distance: plan.max_distance,
+            cost: plan.cost.filter(|_| plan.feasible),
+            cost_lower_bound: None,
+            labels: plan.labels,
+            alternatives: Vec::new(),
             bounds: Vec::new(),
             notes: Vec::new(),
         }
@@ -188,20 +235,17 @@ fn check_memory(problem: &Problem, limit: u64) -> Result<(), Error> {
     Err(Error::input("memory limit", cause))
 }
 
-async fn work(solver: &'static SolverInfo, problem: Problem, settings: Settings, board: Arc<Mutex<Board>>) -> Ending {
-    let mut run = Run::new(settings, board);
-    run.value_grid = problem.structure().and_then(|structure| structure.value_grid());
-    let mut oracle = problem.oracle();
-    loop {
-        let share = oracle.prepare(run.work_left().max(1));
-        run.preparing = (share < 1.0).then_some(share);
-        if run.preparing.is_none() {
-            break;
+async fn work(solver: &'static SolverInfo, (problem, question): (Problem, Question), mut run: Run) -> Ending {
+    let oracle = run.prepare(&problem).await;
+    let ending = if matches!(question, Question::Most) && run.settings.alternatives == 0 {
+        if solver.exact && !run.settings.start.is_empty() {
+            let start = problem.fitting(&run.settings.start);
+            run.offer(0, &start, problem.value(&start));
         }
-        run.spend(run.work_left()).await;
-    }
-    run.restart_clock();
-    let ending = (solver.start)(&mut run, Task::new(problem, oracle)).await;
+        (solver.start)(&mut run, Task::new(problem, oracle)).await
+    } else {
+        Box::pin(planning::solve(&mut run, problem, question)).await
+    };
     if ending == Ending::MemoryLimit {
         let megabytes = run.settings.memory_limit as f64 / f64::from(1 << 20);
         run.note(format!("The search reached its memory limit of {megabytes:.0} MiB."));

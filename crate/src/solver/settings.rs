@@ -23,6 +23,10 @@ pub struct Settings {
     pub switches: BTreeMap<String, bool>,
     /// The most events to record; 0 turns tracing off. A traced search runs on one thread.
     pub trace: usize,
+    /// How many of the best different plans to list, with `auto`; 0 for none.
+    pub alternatives: usize,
+    /// Items for an exact solver to start from, such as the last answer's. Those that no longer fit are left out.
+    pub start: Vec<usize>,
 }
 
 impl Default for Settings {
@@ -34,7 +38,16 @@ impl Default for Settings {
 impl Settings {
     /// One thread, 512 MiB for nodes, the solver's own switches and no trace.
     pub fn new(solver: &str, alpha: f64) -> Self {
-        Self { solver: solver.into(), alpha, threads: 1, memory_limit: 512 << 20, switches: BTreeMap::new(), trace: 0 }
+        Self {
+            solver: solver.into(),
+            alpha,
+            threads: 1,
+            memory_limit: 512 << 20,
+            switches: BTreeMap::new(),
+            trace: 0,
+            alternatives: 0,
+            start: Vec::new(),
+        }
     }
 
     /// Whether a switch is on, once [`Search`](crate::Search) has filled in the solver's defaults.

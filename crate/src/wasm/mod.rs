@@ -4,6 +4,7 @@ mod display;
 mod experiment;
 #[cfg(feature = "files")]
 mod files;
+mod planning;
 mod problem;
 mod search;
 

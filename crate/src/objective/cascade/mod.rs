@@ -37,6 +37,10 @@ impl Structure for Sampled<'_> {
         Ok(Box::new(Cascade::new(self.objective)?))
     }
 
+    fn demand(&self) -> Option<f64> {
+        Some(self.objective.target_count() as f64)
+    }
+
     fn value_grid(&self) -> Option<f64> {
         Some(1.0 / self.samples as f64)
     }

@@ -4,10 +4,10 @@
 use std::sync::Arc;
 
 use super::geometry::Geometry;
-use crate::model::{Error, Rounding, Service};
+use crate::model::{Error, Rounding, Service, limits};
 use crate::objective::grid::common_step;
 use crate::objective::oracle::Oracle;
-use crate::objective::structure::{Aggregation, Row, RowBuffer, Rows, Structure, Targets, Terms};
+use crate::objective::structure::{Aggregation, Covers, Distances, Row, RowBuffer, Rows, Structure, Targets, Terms};
 use crate::work::{Meter, Pausable};
 
 const SITES_SAMPLED: usize = 64;
@@ -33,8 +33,47 @@ impl Structure for Indexed<'_> {
         true
     }
 
+    fn covers(&self) -> Option<Covers> {
+        let list = |item: usize| {
+            let mut targets = Vec::new();
+            self.0.for_each_pair(item, |target, _| targets.push(target));
+            targets.sort_unstable();
+            targets
+        };
+        (self.aggregation() == Aggregation::Any && self.0.has_at_most(limits::PAIRS))
+            .then(|| Covers { weights: self.weights(), lists: (0..self.0.sites.len()).map(list).collect() })
+    }
+
+    fn distances(&self) -> Option<&dyn Distances> {
+        Some(self)
+    }
+
     fn terms<'a: 'm, 'm>(&'a self, _: &'m mut dyn Meter, _: u64) -> Pausable<'m, Option<Terms<'a>>> {
         Terms::over_targets(*self)
+    }
+}
+
+impl Distances for Indexed<'_> {
+    fn weights(&self) -> Vec<f64> {
+        let mut weights = vec![0.0; self.0.weights.len()];
+        self.0.demand.ids.iter().zip(&self.0.weights).for_each(|(&target, &weight)| weights[target as usize] = weight);
+        weights
+    }
+
+    fn longest(&self) -> f64 {
+        self.0.far
+    }
+
+    fn to_target(&self, target: usize) -> Vec<f64> {
+        let Geometry { space, sites, demand, .. } = &**self.0;
+        let slot = demand.ids.iter().position(|&id| id as usize == target).expect("every target has a slot");
+        sites.iter().map(|site| space.distance_at(space.separation(site, &demand.positions[slot]))).collect()
+    }
+
+    fn nearest(&self, items: &[usize]) -> Vec<Option<(usize, f64)>> {
+        let mut nearest: Vec<_> = self.0.nearest(items).iter().map(|it| Some((items[it.place], it.distance))).collect();
+        nearest.resize(self.0.weights.len(), None);
+        nearest
     }
 }
 

@@ -1,7 +1,7 @@
 //! What a node must be able to beat to be worth searching.
 
 use crate::problem::Problem;
-use crate::solver::run::{Run, TIE};
+use crate::solver::run::{Run, TIE, Window};
 
 /// In distance a tie is this share of the total, which is a tenth of what results promise.
 const DISTANCE_TIE: f64 = 1e-10;
@@ -12,7 +12,7 @@ const LEAST_TIE: f64 = 8.0 * f64::EPSILON;
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Cutoff {
     /// The user's α, in value and in distance.
-    Guarantee { alpha: f64, grid: Option<Grid>, distance_offset: Option<f64> },
+    Guarantee { alpha: f64, grid: Option<Grid>, distance_offset: Option<f64>, window: Window },
     /// So much above the incumbent.
     Tolerance(f64),
 }
@@ -37,23 +37,29 @@ impl Cutoff {
     /// `terms` is the most numbers that a value or a bound adds up.
     pub(super) fn of(run: &Run, problem: &Problem, terms: usize) -> Self {
         let grid = run.value_grid.map(|step| Grid::new(step, terms));
-        Self::Guarantee { alpha: run.settings.alpha, grid, distance_offset: problem.distance_offset() }
+        Self::Guarantee {
+            alpha: run.settings.alpha,
+            grid,
+            distance_offset: problem.distance_offset(),
+            window: run.window,
+        }
     }
 
-    /// The same at α = 1.
+    /// The same at α = 1, and for any better set.
     pub(super) fn exact(mut self) -> Self {
-        if let Self::Guarantee { alpha, .. } = &mut self {
-            *alpha = 1.0;
+        if let Self::Guarantee { alpha, window, .. } = &mut self {
+            (*alpha, *window) = (1.0, Window::default());
         }
         self
     }
 
     /// A node whose bound is at most this can be dropped.
     pub(super) fn above(self, best: f64) -> f64 {
-        let (alpha, grid, offset) = match self {
+        let (alpha, grid, offset, window) = match self {
             Self::Tolerance(tolerance) => return best + tolerance,
             Self::Guarantee { alpha: 0.0, .. } => return f64::INFINITY,
-            Self::Guarantee { alpha, grid, distance_offset } => (alpha, grid, distance_offset),
+            Self::Guarantee { window, .. } if best > window.enough => return f64::INFINITY,
+            Self::Guarantee { alpha, grid, distance_offset, window } => (alpha, grid, distance_offset, window),
         };
         let distance = offset.map_or(f64::INFINITY, |offset| (offset - best).max(0.0));
         let tie = (TIE * best).min(DISTANCE_TIE * distance).max(LEAST_TIE * best);
@@ -63,7 +69,7 @@ impl Cutoff {
             offset.map_or(f64::INFINITY, |offset| ((1.0 - alpha) * distance - LEAST_TIE * offset).max(0.0));
         let enough = ((best + tie) / alpha).min(best + in_distance.max(tie));
         let below_next = |Grid { step, clearance }| ((enough / step).floor() + 1.0) * step * (1.0 - clearance);
-        grid.map_or(enough, |grid| enough.max(below_next(grid)))
+        grid.map_or(enough, |grid| enough.max(below_next(grid))).min(window.enough).max(window.floor)
     }
 
     /// The most that a set can be worth under this bound.

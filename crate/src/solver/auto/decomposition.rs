@@ -79,7 +79,7 @@ impl<'a> Decomposition<'a> {
         }
         let mut lp = NodeLp::new(run, problem, root.clone()).await;
         lp.has_fixed_price = true;
-        let free_room = Room::new(Arc::new(Rules::new(&[], problem.item_count()).ok()?));
+        let free_room = Room::new(Arc::new(Rules::new(&[], problem.item_count(), &[]).ok()?));
         let (prices, is_scattered) = (PriceSearch::default(), of_all < SMALL_REGION || of_regions < 0.5);
         Some(Self {
             lp,

@@ -5,6 +5,7 @@ use serde::Serialize;
 use crate::problem::Problem;
 use crate::solver::partial::Task;
 use crate::solver::run::{Ending, Run};
+use crate::solver::settings::DEFAULT_SOLVER;
 use crate::work::Pausable;
 
 /// A solver: what it is, which switches it has and which problems it takes.
@@ -54,6 +55,9 @@ pub struct SwitchInfo {
 impl SolverInfo {
     /// Why the solver does not apply to the problem, if it does not.
     pub fn refusal(&self, problem: &Problem) -> Option<String> {
+        if self.id != DEFAULT_SOLVER && !problem.asks_for_most() {
+            return Some("it looks for the most value, not for the least cost or the smallest worst distance".into());
+        }
         (self.refusal)(problem)
     }
 }

@@ -121,7 +121,12 @@ fn levels_bound_every_set_and_drop_or_force_only_what_they_may() {
 }
 
 fn exact(step: Option<f64>, terms: usize) -> Cutoff {
-    Cutoff::Guarantee { alpha: 1.0, grid: step.map(|step| Grid::new(step, terms)), distance_offset: None }
+    Cutoff::Guarantee {
+        alpha: 1.0,
+        grid: step.map(|step| Grid::new(step, terms)),
+        distance_offset: None,
+        window: Default::default(),
+    }
 }
 
 #[test]

@@ -1,0 +1,157 @@
+//! What is left of a set cover problem: columns with costs, the rows that they cover, and a point of its LP.
+
+/// Lists in rising order, end to end.
+#[derive(Clone)]
+pub(super) struct Lists {
+    starts: Vec<u32>,
+    entries: Vec<u32>,
+}
+
+impl Lists {
+    pub fn new<List: IntoIterator<Item = u32>>(lists: impl IntoIterator<Item = List>) -> Self {
+        let (mut starts, mut entries) = (vec![0], Vec::new());
+        for list in lists {
+            entries.extend(list);
+            starts.push(entries.len() as u32);
+        }
+        Self { starts, entries }
+    }
+
+    pub fn len(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub fn of(&self, at: usize) -> &[u32] {
+        &self.entries[self.starts[at] as usize..self.starts[at + 1] as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        self.starts.windows(2).map(|ends| &self.entries[ends[0] as usize..ends[1] as usize])
+    }
+
+    fn transposed(&self, count: usize) -> Self {
+        let mut starts = vec![0; count + 1];
+        self.entries.iter().for_each(|&entry| starts[entry as usize + 1] += 1);
+        (0..count).for_each(|at| starts[at + 1] += starts[at]);
+        let (mut next, mut entries) = (starts.clone(), vec![0; self.entries.len()]);
+        for (at, list) in (0..).zip(self.iter()) {
+            for &entry in list {
+                entries[next[entry as usize] as usize] = at;
+                next[entry as usize] += 1;
+            }
+        }
+        Self { starts, entries }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Matrix {
+    pub columns: Lists,
+    pub rows: Lists,
+    /// Each column's item.
+    pub items: Vec<usize>,
+    /// Whole numbers, whose sum is exact in doubles.
+    pub costs: Vec<f64>,
+    pub fractions: Vec<f64>,
+    /// One a row.
+    pub prices: Vec<f64>,
+    /// The LP's dual steps over its primal ones; 0 until it has been tuned.
+    pub weight: f64,
+}
+
+/// A cover in the making: some items, and what they leave.
+#[derive(Clone)]
+pub(super) struct Node {
+    pub taken: Vec<usize>,
+    pub cost: f64,
+    pub matrix: Matrix,
+}
+
+impl Matrix {
+    pub fn new(columns: Lists, rows: usize, items: Vec<usize>, costs: Vec<f64>) -> Self {
+        let (fractions, prices) = (vec![0.0; items.len()], vec![0.0; rows]);
+        Self { rows: columns.transposed(rows), columns, items, costs, fractions, prices, weight: 0.0 }
+    }
+
+    /// About the work of one pass over it.
+    pub fn size(&self) -> u64 {
+        (20 + self.columns.entries.len() + 4 * (self.columns.len() + self.rows.len())) as u64
+    }
+
+    /// Only these columns and rows. A column that is left with no row goes too.
+    pub fn within(&self, has_column: impl Fn(usize) -> bool, has_row: impl Fn(usize) -> bool) -> Self {
+        let (mut numbers, mut prices) = (vec![None; self.rows.len()], Vec::new());
+        for row in (0..self.rows.len()).filter(|&row| has_row(row)) {
+            numbers[row] = Some(prices.len() as u32);
+            prices.push(self.prices[row]);
+        }
+        let left = |column: usize| self.columns.of(column).iter().filter_map(|&row| numbers[row as usize]);
+        let kept: Vec<_> = (0..self.columns.len()).filter(|&at| has_column(at) && left(at).next().is_some()).collect();
+        let columns = Lists::new(kept.iter().map(|&column| left(column)));
+        Self {
+            rows: columns.transposed(prices.len()),
+            items: kept.iter().map(|&column| self.items[column]).collect(),
+            costs: kept.iter().map(|&column| self.costs[column]).collect(),
+            fractions: kept.iter().map(|&column| self.fractions[column]).collect(),
+            weight: self.weight,
+            columns,
+            prices,
+        }
+    }
+
+    /// Its connected parts, the largest last.
+    pub fn components(self) -> Vec<Self> {
+        let (mut is_seen, mut is_reached) = (vec![false; self.columns.len()], vec![false; self.rows.len()]);
+        let (mut numbers, mut parts) = (vec![0; self.rows.len()], Vec::new());
+        for first in 0..self.rows.len() {
+            if std::mem::replace(&mut is_reached[first], true) {
+                continue;
+            }
+            let (mut rows, mut columns, mut done) = (vec![first], Vec::new(), 0);
+            while let Some(&row) = rows.get(done) {
+                done += 1;
+                for column in self.rows.of(row).iter().map(|&column| column as usize) {
+                    if !std::mem::replace(&mut is_seen[column], true) {
+                        columns.push(column);
+                        let others = self.columns.of(column).iter().map(|&row| row as usize);
+                        rows.extend(others.filter(|&row| !std::mem::replace(&mut is_reached[row], true)));
+                    }
+                }
+            }
+            if rows.len() == self.rows.len() {
+                return vec![self];
+            }
+            rows.sort_unstable();
+            (0..).zip(&rows).for_each(|(number, &row)| numbers[row] = number);
+            let lists = columns.iter().map(|&column| self.columns.of(column).iter().map(|&row| numbers[row as usize]));
+            let pick = |numbers: &[f64], places: &[usize]| places.iter().map(|&at| numbers[at]).collect();
+            let items = columns.iter().map(|&column| self.items[column]).collect();
+            parts.push(Self {
+                fractions: pick(&self.fractions, &columns),
+                prices: pick(&self.prices, &rows),
+                weight: self.weight,
+                ..Self::new(Lists::new(lists), rows.len(), items, pick(&self.costs, &columns))
+            });
+        }
+        parts.sort_by_key(Self::size);
+        parts
+    }
+}
+
+impl Node {
+    pub fn root(matrix: Matrix) -> Self {
+        Self { taken: Vec::new(), cost: 0.0, matrix }
+    }
+
+    /// With these distinct columns taken, and only the others that are kept.
+    pub fn child(&self, taken: &[usize], is_kept: impl Fn(usize) -> bool) -> Self {
+        let (matrix, mut is_open) = (&self.matrix, vec![true; self.matrix.rows.len()]);
+        taken.iter().flat_map(|&column| matrix.columns.of(column)).for_each(|&row| is_open[row as usize] = false);
+        Self {
+            taken: self.taken.iter().copied().chain(taken.iter().map(|&column| matrix.items[column])).collect(),
+            cost: self.cost + taken.iter().map(|&column| matrix.costs[column]).sum::<f64>(),
+            matrix: matrix.within(is_kept, |row| is_open[row]),
+        }
+    }
+}

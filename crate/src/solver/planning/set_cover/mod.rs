@@ -1,0 +1,88 @@
+//! Whether a budget can cover every target. Asked of `auto`, the LP has no slope to go by: near the answer it covers
+//! everything, and all its prices are 0. So this is solved as the set cover problem that it is.
+
+mod local_search;
+mod lp;
+mod matrix;
+mod presolve;
+mod tree;
+
+use self::local_search::LocalSearch;
+use self::matrix::{Lists, Matrix, Node};
+use self::tree::Tree;
+use crate::problem::Problem;
+use crate::solver::run::Run;
+
+const EXACT_IN_DOUBLES: u128 = 1 << 52;
+/// The first turn of the local search, in passes over the matrix, and its share of the later work.
+const FIRST_TURN: u64 = if cfg!(test) { 0 } else { 200 };
+const LOCAL_SHARE: f64 = 0.5;
+/// The rounds and steps that the root's LP may take.
+const AT_ROOT: (usize, usize) = (40, 100);
+
+/// The reduced problem, or nothing if no set covers every target.
+pub(super) struct SetCover(Option<Node>);
+
+impl SetCover {
+    /// Whether the problem's rules are one budget whose costs add up exactly in doubles.
+    pub(super) fn takes(problem: &Problem) -> bool {
+        let total = problem.rules().knapsacks[0].units.iter().fold(0, |sum: u128, &units| sum.saturating_add(units));
+        problem.rules().is_one_knapsack() && total < EXACT_IN_DOUBLES
+    }
+
+    /// To cover each target that is `needed`, with the problem's items. `lists` has each item's targets in rising order.
+    pub(super) async fn new(run: &mut Run, problem: &Problem, lists: &[Vec<u32>], needed: &[bool]) -> Self {
+        let (columns, costs) =
+            (Lists::new(lists.iter().map(|list| list.iter().copied())), &problem.rules().knapsacks[0].costs);
+        let whole = Matrix::new(columns, needed.len(), (0..lists.len()).collect(), costs.clone());
+        run.spend(10 * whole.size()).await;
+        let (taken, mut is_open) = (problem.required().to_vec(), needed.to_vec());
+        taken.iter().flat_map(|&item| &lists[item]).for_each(|&target| is_open[target as usize] = false);
+        let matrix = whole.within(|item| problem.is_open(item), |target| is_open[target]);
+        Self(presolve::reduce(run, Node { cost: taken.iter().map(|&item| costs[item]).sum(), taken, matrix }).await)
+    }
+
+    /// Tunes the LP, and returns a cost that no cover is below. `found` is that of a known cover.
+    pub(super) async fn least(&mut self, run: &mut Run, found: u128) -> u128 {
+        let Some(root) = &mut self.0 else { return u128::MAX };
+        let mut least = 0.0;
+        for _ in 0..AT_ROOT.0 {
+            lp::tune(run, &mut root.matrix, AT_ROOT.1, &[]).await;
+            let lp::Pricing { bound, estimate, .. } = lp::price(&root.matrix);
+            least = bound.ceil().max(least);
+            let gap = found as f64 - root.cost - least;
+            if gap <= 0.0 || (estimate - bound).abs() < (0.002 * gap).max(0.05) {
+                break;
+            }
+        }
+        (root.cost + least) as u128
+    }
+
+    /// A cover, the required items included, that costs at most `budget`. The search begins near `start`.
+    pub(super) async fn find(&self, run: &mut Run, budget: u128, start: &[usize]) -> Option<Vec<usize>> {
+        let (root, budget) = (self.0.as_ref()?, budget.min(EXACT_IN_DOUBLES) as f64);
+        let lp::Pricing { bound, reduced_costs, .. } = lp::price(&root.matrix);
+        let gap = budget - root.cost - bound.max(0.0);
+        let core = root.child(&[], |column| reduced_costs[column] <= budget - root.cost - bound);
+        if gap < 0.0 || core.matrix.rows.iter().any(<[u32]>::is_empty) {
+            return None;
+        }
+        let (mut turn, items) = (FIRST_TURN * core.matrix.size(), core.matrix.items.clone());
+        let start = start.iter().filter_map(|item| items.binary_search(item).ok());
+        let mut local = LocalSearch::new(core.matrix.clone(), budget - root.cost, start);
+        let mut tree = Tree::new(core, budget);
+        while tree.depth() > 0 {
+            if let Some(items) = local.run(run, turn).await {
+                return Some([&root.taken[..], &items].concat());
+            }
+            let before = run.work_done();
+            let cover = tree.step(run).await;
+            (run.nodes, run.open_nodes) = (run.nodes + std::mem::take(&mut tree.nodes), tree.depth() as u64);
+            if let Some(cover) = cover {
+                return Some(cover.taken);
+            }
+            turn = if cfg!(test) { 0 } else { (LOCAL_SHARE * (run.work_done() - before) as f64) as u64 };
+        }
+        None
+    }
+}
