@@ -7,6 +7,7 @@ use serde::Serialize;
 use crate::constraint::{Kind, Room, Rules};
 use crate::model::{Constraint, Edit, Error, Instance, Objective};
 use crate::objective::points::Geometry;
+use crate::objective::serving::Serving;
 use crate::objective::structure::Structure;
 use crate::objective::{self, Oracle, Shape};
 
@@ -16,6 +17,7 @@ pub struct Problem {
     instance: Option<Arc<Instance>>,
     oracle: Arc<dyn Oracle>,
     geometry: Option<Arc<Geometry>>,
+    serving: Option<Serving>,
     rules: Arc<Rules>,
     /// In rising order.
     existing: Arc<[usize]>,
@@ -78,12 +80,14 @@ impl Problem {
     pub fn new(mut instance: Instance) -> Result<Self, Error> {
         instance.validate()?;
         let geometry = instance.objective.points().map(Geometry::new).transpose()?.map(Arc::new);
-        let oracle = objective::structure(&instance.objective, geometry.as_ref()).oracle()?;
+        let plain = objective::structure(&instance.objective, geometry.as_ref());
+        let serving = Serving::of(&*plain, &instance.planning)?;
+        let oracle = Serving::over(serving.as_ref(), plain).oracle()?;
         if let Some(geometry) = &geometry {
             instance.distance_offset = geometry.distance_offset();
             instance.restore_implied();
         }
-        Self::from_parts(instance, oracle.into(), geometry)
+        Self::from_parts(instance, oracle.into(), (geometry, serving))
     }
 
     /// Reads and validates an instance file.
@@ -100,6 +104,7 @@ impl Problem {
             instance: None,
             oracle: Arc::new(oracle),
             geometry: None,
+            serving: None,
             rules,
             existing: [].into(),
             required: [].into(),
@@ -107,7 +112,11 @@ impl Problem {
         })
     }
 
-    fn from_parts(instance: Instance, oracle: Arc<dyn Oracle>, geometry: Option<Arc<Geometry>>) -> Result<Self, Error> {
+    fn from_parts(
+        instance: Instance,
+        oracle: Arc<dyn Oracle>,
+        (geometry, serving): (Option<Arc<Geometry>>, Option<Serving>),
+    ) -> Result<Self, Error> {
         let items = oracle.item_count();
         let mut existing = instance.planning.existing.clone();
         existing.sort_unstable();
@@ -128,15 +137,13 @@ impl Problem {
             return Err(Error::input("required", cause));
         }
         let (instance, existing) = (Some(Arc::new(instance)), existing.into());
-        Self { instance, oracle, geometry, rules, existing, required, open: open.into() }.with_fitting_question()
+        Self { instance, oracle, geometry, serving, rules, existing, required, open: open.into() }
+            .with_fitting_question()
     }
 
     fn with_fitting_question(self) -> Result<Self, Error> {
         let Some(Instance { planning, objective, .. }) = self.instance() else { return Ok(self) };
         let has_distances = || self.structure().is_some_and(|structure| structure.distances().is_some());
-        if planning.times.is_some() || planning.capacities.is_some() {
-            return Err(Error::input("planning", "backup coverage and capacities are not built in"));
-        }
         if planning.center && !(self.distance_offset().is_some() && has_distances()) {
             return Err(Error::input("planning.center", "p-center needs distances, and no radius"));
         }
@@ -159,7 +166,7 @@ impl Problem {
             return Self::new(instance);
         }
         instance.validate()?;
-        Self::from_parts(instance, self.oracle.clone(), self.geometry.clone())
+        Self::from_parts(instance, self.oracle.clone(), (self.geometry.clone(), self.serving.clone()))
     }
 
     /// The instance, unless the problem has an oracle of your own.
@@ -223,11 +230,11 @@ impl Problem {
 
     /// The value of distinct items, from the instance itself where that is possible.
     pub(crate) fn value(&self, items: &[usize]) -> f64 {
-        if let Some(geometry) = self.geometry() {
+        if let Some(geometry) = self.geometry().filter(|_| self.serving.is_none()) {
             return geometry.value(items);
         }
         let direct = |instance: &Instance| objective::direct_value(&instance.objective, items.iter().copied());
-        self.instance().and_then(direct).unwrap_or_else(|| {
+        self.instance().filter(|_| self.serving.is_none()).and_then(direct).unwrap_or_else(|| {
             let mut oracle = self.oracle();
             items.iter().for_each(|&item| oracle.add(item));
             oracle.value()
@@ -253,7 +260,18 @@ impl Problem {
 
     /// What `auto` may assume beyond the oracle.
     pub(crate) fn structure(&self) -> Option<Box<dyn Structure + '_>> {
-        self.instance().map(|instance| objective::structure(&instance.objective, self.geometry()))
+        Some(Serving::over(self.serving.as_ref(), objective::structure(&self.instance()?.objective, self.geometry())))
+    }
+
+    /// Under capacities, who serves how much of whom, as (item, target, amount): a maximum flow from these distinct items
+    /// that starts from the nearest pairs.
+    pub(crate) fn flows(
+        &self,
+        items: &[usize],
+        distance: &dyn Fn(usize, usize) -> f64,
+    ) -> Option<Vec<(usize, usize, f64)>> {
+        let Some(Serving::Capacitated(capacitated)) = &self.serving else { return None };
+        Some(capacitated.flows(items, distance))
     }
 
     pub(crate) fn ceiling(&self) -> f64 {

@@ -163,7 +163,7 @@ impl PrimalDual {
         estimate
     }
 
-    pub(crate) fn store(&self, duals: &mut [f64]) {
+    pub(crate) fn store(&self, duals: &mut Vec<f64>) {
         self.block.store(&self.point.state, duals);
     }
 

@@ -9,6 +9,9 @@ pub(crate) trait Relaxation: Send + Sync {
 
     fn take(&mut self, item: usize);
 
+    /// Duals to start from, if these further items are a good set.
+    fn duals_near<'a>(&'a self, meter: &'a mut dyn Meter, set: &'a [usize]) -> Pausable<'a, Vec<f64>>;
+
     /// Brings the duals into their range and returns the constant. No set is worth more than that and its
     /// [`gains`](Self::gains). Both are computed afresh in doubles, however the duals were found.
     fn constant(&mut self, duals: &mut [f64]) -> f64;
@@ -64,7 +67,13 @@ pub(crate) trait Block: Send + Sync {
     /// The squared distance between two states, in units of their step sizes.
     fn distance(&self, from: &[f64], to: &[f64]) -> f64;
 
-    fn store(&self, state: &[f64], duals: &mut [f64]);
+    fn store(&self, state: &[f64], duals: &mut Vec<f64>);
+}
+
+/// The number if it is finite and not negative, and else 0.
+#[inline]
+pub(crate) fn sane(number: f64) -> f64 {
+    if number.is_finite() { number.max(0.0) } else { 0.0 }
 }
 
 /// Σ (to − from)² / step, over the places that can move.

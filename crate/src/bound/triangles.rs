@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::relaxation::{Block, Relaxation, Restricted, WorkingSet, scaled_distance};
+use super::relaxation::{Block, Relaxation, Restricted, WorkingSet, sane, scaled_distance};
 use crate::team::Team;
 use crate::work::{Meter, Pausable};
 
@@ -19,7 +19,7 @@ struct Graph {
 }
 
 #[derive(Clone)]
-pub(crate) struct Triangles {
+pub(super) struct Triangles {
     graph: Arc<Graph>,
     is_taken: Vec<bool>,
     gains: Vec<f64>,
@@ -30,17 +30,14 @@ const PER_EDGE: usize = 3;
 
 impl Triangles {
     /// About what the relaxation of so many edges takes while it is tuned.
-    pub(crate) fn bytes_for(edges: usize) -> u64 {
+    pub(super) fn bytes_for(edges: usize) -> u64 {
         400 * edges as u64
     }
 
-    /// The relaxation, and duals to start from, at which each node gains its degree.
-    pub(crate) async fn new(meter: &mut dyn Meter, nodes: usize, edges: Vec<([u32; 2], f64)>) -> (Self, Vec<f64>) {
+    pub(super) async fn new(meter: &mut dyn Meter, nodes: usize, edges: Vec<([u32; 2], f64)>) -> Self {
         let triangles = list_triangles(meter, nodes, &edges).await;
-        let mut duals: Vec<_> = edges.iter().flat_map(|edge| [edge.1, 0.0, 0.0]).collect();
-        duals.resize(duals.len() + triangles.len(), 0.0);
         let graph = Arc::new(Graph { edges, triangles });
-        (Self { graph, is_taken: vec![false; nodes], gains: vec![0.0; nodes] }, duals)
+        Self { graph, is_taken: vec![false; nodes], gains: vec![0.0; nodes] }
     }
 }
 
@@ -80,8 +77,15 @@ impl Relaxation for Triangles {
         self.is_taken[item] = true;
     }
 
+    /// Each node gains its degree.
+    fn duals_near<'a>(&'a self, _: &'a mut dyn Meter, _: &'a [usize]) -> Pausable<'a, Vec<f64>> {
+        let mut duals: Vec<_> = self.graph.edges.iter().flat_map(|edge| [edge.1, 0.0, 0.0]).collect();
+        duals.resize(duals.len() + self.graph.triangles.len(), 0.0);
+        Box::pin(std::future::ready(duals))
+    }
+
     fn constant(&mut self, duals: &mut [f64]) -> f64 {
-        duals.iter_mut().for_each(|dual| *dual = if dual.is_finite() { dual.max(0.0) } else { 0.0 });
+        duals.iter_mut().for_each(|dual| *dual = sane(*dual));
         let Graph { edges, triangles } = &*self.graph;
         let (of_edges, of_triangles) = duals.split_at(PER_EDGE * edges.len());
         let (mut left, mut constant): (Vec<_>, _) = (edges.iter().map(|edge| edge.1).collect(), 0.0);
@@ -235,7 +239,7 @@ impl Block for EdgeBlock {
         scaled_distance(from, to, &self.steps)
     }
 
-    fn store(&self, state: &[f64], duals: &mut [f64]) {
+    fn store(&self, state: &[f64], duals: &mut Vec<f64>) {
         let (of_edges, of_triangles) = duals.split_at_mut(PER_EDGE * self.graph.edges.len());
         let (of_edges, (new, new_duals)) = (of_edges.as_chunks_mut().0, self.split(state));
         of_edges.iter_mut().zip(&self.graph.edges).for_each(|(duals, edge)| *duals = [edge.1, 0.0, 0.0]);

@@ -67,7 +67,7 @@ impl Structure for Edges<'_> {
     fn terms<'a: 'm, 'm>(&'a self, _: &'m mut dyn Meter, _: u64) -> Pausable<'m, Option<Terms<'a>>> {
         let mut edges = Vec::new();
         self.0.for_each_edge(|from, to, weight| edges.push(([from, to], weight)));
-        Box::pin(std::future::ready(Some(Terms::Edges(edges))))
+        Terms::Edges(edges).ready()
     }
 }
 

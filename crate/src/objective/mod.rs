@@ -1,5 +1,7 @@
 //! Set functions, one a file. Each has an incremental [`Oracle`], and states its [`Structure`] for `auto`.
 
+mod backup;
+mod capacitated;
 mod cascade;
 mod coverage;
 mod cut;
@@ -13,7 +15,9 @@ mod oracle;
 pub(crate) mod points;
 mod regression;
 mod rows;
+pub(crate) mod serving;
 pub(crate) mod structure;
+pub(crate) mod sums;
 
 use std::sync::Arc;
 

@@ -1,7 +1,10 @@
 //! What an objective states about itself beyond its oracle. `auto` asks this, and never which objective it has.
 
+use std::sync::Arc;
+
 use super::kernels::accurate_sum;
 use super::oracle::Oracle;
+use super::sums::Sums;
 use crate::model::Error;
 use crate::work::{Meter, Pausable};
 
@@ -67,12 +70,31 @@ pub(crate) enum Terms<'a> {
     Targets(Box<dyn Targets + 'a>),
     /// The weights of the edges with exactly one chosen end.
     Edges(Vec<([u32; 2], f64)>),
+    /// Concave functions of modular sums.
+    Concave(Arc<dyn Sums>),
+    /// The maximum flow from the chosen items.
+    Flows(Arc<Network>),
 }
 
 impl<'a> Terms<'a> {
     pub(super) fn over_targets(targets: impl Targets + 'a) -> Pausable<'a, Option<Self>> {
-        Box::pin(std::future::ready(Some(Self::Targets(Box::new(targets)))))
+        Self::Targets(Box::new(targets)).ready()
     }
+
+    pub(super) fn ready(self) -> Pausable<'a, Option<Self>> {
+        Box::pin(std::future::ready(Some(self)))
+    }
+}
+
+/// Sites that serve the demand in their reach.
+pub(crate) struct Network {
+    pub covers: Arc<Covers>,
+    /// For each target, the most that one site can give it: its weight over `times`.
+    pub shares: Vec<f64>,
+    pub times: usize,
+    /// For each item. One that cannot bind is infinite.
+    pub capacities: Vec<f64>,
+    pub mean_length: u64,
 }
 
 /// How chosen items lower a target's *open amount*. What they take off is their gain.

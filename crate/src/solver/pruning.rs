@@ -6,7 +6,12 @@ use crate::problem::Problem;
 /// The items without those that add nothing, in the same order. Required ones stay, and so does one site of a problem in
 /// distances, as no distance is defined without.
 pub(super) fn without_needless(problem: &Problem, items: &[usize]) -> Vec<usize> {
-    let mut is_sure = problem.geometry().map_or_else(|| vec![false; items.len()], |points| points.surely_needed(items));
+    // A site that alone reaches a point adds nothing if it has no capacity.
+    let is_limited = problem.instance().is_some_and(|instance| instance.planning.capacities.is_some());
+    let mut is_sure = problem
+        .geometry()
+        .filter(|_| !is_limited)
+        .map_or_else(|| vec![false; items.len()], |points| points.surely_needed(items));
     is_sure.iter_mut().zip(items).for_each(|(is_sure, &item)| *is_sure |= !problem.is_open(item));
     let doubtful: Vec<_> =
         items.iter().zip(&is_sure).filter(|(_, is_sure)| !**is_sure).map(|(&item, _)| item).collect();

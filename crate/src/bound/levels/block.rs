@@ -94,7 +94,7 @@ impl Block for LevelBlock {
         both.map(|((shard, from), (_, to))| scaled_distance(from, to, &shard.steps)).sum()
     }
 
-    fn store(&self, state: &[f64], duals: &mut [f64]) {
+    fn store(&self, state: &[f64], duals: &mut Vec<f64>) {
         self.with_states(state).for_each(|(shard, state)| shard.store_state(state, duals));
     }
 }

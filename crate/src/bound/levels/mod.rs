@@ -19,5 +19,4 @@ mod tangent_block;
 pub(crate) use self::evaluator::Method;
 pub(crate) use self::regions::{Duals, Part, Regions};
 pub(crate) use self::relaxation::LevelRelaxation;
-pub(crate) use self::slack::slack_near;
 pub(crate) use self::subgradient::{Levels, Patience, Subgradient, Threshold};

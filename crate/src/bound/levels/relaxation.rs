@@ -1,6 +1,6 @@
 //! The level bound as a [`Relaxation`]. Its duals are the slacks.
 
-use super::slack::handed_out;
+use super::slack::{handed_out, slack_near};
 use super::tangent::Tangents;
 use super::{block, tangent_block};
 use crate::bound::relaxation::{Relaxation, Restricted, WorkingSet};
@@ -28,6 +28,17 @@ impl Relaxation for LevelRelaxation {
 
     fn take(&mut self, item: usize) {
         self.state.add(item);
+    }
+
+    fn duals_near<'a>(&'a self, meter: &'a mut dyn Meter, set: &'a [usize]) -> Pausable<'a, Vec<f64>> {
+        Box::pin(async move {
+            let mut state = self.state.without_history();
+            for &item in set {
+                state.add(item);
+                meter.spend(2 * state.work_per_gain()).await;
+            }
+            slack_near(&state)
+        })
     }
 
     fn constant(&mut self, slack: &mut [f64]) -> f64 {

@@ -6,7 +6,7 @@ use crate::objective::structure::Aggregation;
 use crate::table::State;
 
 /// Slacks to start from, given the state at a good set.
-pub(crate) fn slack_near(state: &State) -> Vec<f64> {
+pub(super) fn slack_near(state: &State) -> Vec<f64> {
     let slack = |(&left, &full): (&f64, &f64)| match state.table.aggregation {
         Aggregation::Best => left,
         // The LP spreads its items, so they overlap less than those of any one set.

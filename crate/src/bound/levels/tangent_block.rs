@@ -77,7 +77,7 @@ impl Block for TangentBlock {
         scaled_distance(from, to, &self.steps)
     }
 
-    fn store(&self, state: &[f64], duals: &mut [f64]) {
+    fn store(&self, state: &[f64], duals: &mut Vec<f64>) {
         duals.copy_from_slice(&self.idle);
         self.state.table.origin.iter().zip(state).for_each(|(&target, &slack)| duals[target as usize] = slack);
     }

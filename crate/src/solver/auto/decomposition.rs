@@ -11,7 +11,7 @@ use super::node_lp::NodeLp;
 use super::path::{Path, Residual};
 use super::price_search::{PriceSearch, Sample};
 use super::tree::{Limit, Tree};
-use super::tuning::{Effort, Finder};
+use super::tuning::{AT_ROOT, Effort, Finder};
 use crate::bound::levels::{Duals, Part, Regions};
 use crate::constraint::{Room, Rules};
 use crate::objective::Oracle;
@@ -20,7 +20,7 @@ use crate::solver::run::Run;
 use crate::work::{Meter, Pausable};
 
 /// Whatever the tuning leaves outside the regions stays in the bound.
-const AT_A_PRICE: Effort = Effort { rounds: 25, share: 0.003, rounds_per_rounding: 1, is_everything: true };
+const AT_A_PRICE: Effort = Effort { rounds: 25, share: 0.003, rounds_per_rounding: Some(1), ..AT_ROOT };
 /// How many nodes a region gets before its set is first used. It doubles whenever nothing else helps.
 const FIRST_NODES: u64 = 32;
 /// With more of all targets in one region, the plain tree does the same work without a search for the price.
@@ -219,7 +219,7 @@ impl<'a> Decomposition<'a> {
         let mut fractions: Vec<_> = lp.point.fractions.iter().map(|fraction| 0.2 * fraction).collect();
         chosen.iter().for_each(|&item| fractions[item] += 0.8);
         match &mut finder.rounding {
-            Some(rounding) => rounding.round(run, &mut finder.incumbent, (root, &lp.node), &fractions).await,
+            Some(rounding) => rounding.round(run, &mut finder.incumbent, (root, &lp.node), (&fractions, &[])).await,
             None => root.with(run, &sample.items).await.offer(run, &mut finder.incumbent, 0),
         }
         self.prices.add(sample);

@@ -31,7 +31,7 @@ use std::sync::Arc;
 
 use self::cutoff::Cutoff;
 use self::incumbent::{Incumbent, Scope};
-use self::node::{Node, Subproblem, WarmStart};
+use self::node::{Node, Subproblem, WarmStart, taking};
 use self::path::{Path, Residual};
 use self::root::{Root, SMALL_TABLE};
 use self::switches::Switches;
@@ -39,9 +39,9 @@ pub(super) use self::switches::{DIVES, HEURISTICS, LAZY_NODES, LEVELS};
 use super::partial::Task;
 use super::run::{Ending, Run};
 use super::trace::{Event, Reason, Step};
-use crate::bound::relaxation::Relaxation;
-use crate::bound::triangles::Triangles;
+use crate::bound;
 use crate::constraint::Reachable;
+use crate::model::Objective;
 use crate::objective::structure::{Aggregation, Terms};
 use crate::table::{Presolve, Table};
 
@@ -69,15 +69,14 @@ async fn presolve(run: &mut Run, task: Task) -> Option<Root> {
     };
     let costs = task.candidates.iter().map(|&item| task.set.room.budget().units[item]);
     let reachable = Arc::new(Reachable::new(costs, task.set.room.left(0)));
-    let (mut live, mut state, mut edges) = (task.candidates.clone(), None, None);
+    let (mut live, mut state, mut relaxation) = (task.candidates.clone(), None, None);
     let mut has_dropped = false;
-    let mut rule = Cutoff::of(run, &problem, problem.instance().map_or(0, |instance| instance.objective.pair_count()));
-    match terms {
+    let rule = match terms {
         Some(Terms::Targets(targets)) => {
             let has_dominance = structure.as_ref().is_some_and(|structure| structure.has_dominance());
             let presolve = Presolve { targets: &*targets, grid: run.value_grid, has_dominance };
             let (open, pairs, most) = (targets.open(&task.set.items), targets.pair_count(), presolve.pairs_in(bytes));
-            rule = Cutoff::of(run, &problem, open.len() + live.len());
+            let rule = Cutoff::of(run, &problem, open.len() + live.len());
             let is_long = presolve.can_truncate() && (pairs > SMALL_TABLE || !switches.dives);
             let is_sifted = switches.levels && presolve.can_stream() && (is_long || pairs > most);
             if is_sifted {
@@ -88,22 +87,23 @@ async fn presolve(run: &mut Run, task: Task) -> Option<Root> {
                 let table = presolve.table(run, (&live, problem.rules()), (&open, task.set.value())).await;
                 (live, state) = ((0..table.table.ids.len()).collect(), Some(table));
             }
+            rule
         }
-        Some(Terms::Edges(list)) if switches.levels && Triangles::bytes_for(list.len()) <= bytes => {
-            edges = Some(Triangles::new(run, problem.item_count(), list).await);
+        terms => {
+            if let Some(terms) = terms.filter(|_| switches.levels) {
+                relaxation = bound::relax(run, terms, problem.item_count(), bytes).await;
+            }
+            let summands = |objective: &Objective| objective.pair_count() + objective.target_count() + live.len();
+            Cutoff::of(run, &problem, problem.instance().map_or(0, |instance| summands(&instance.objective)))
         }
-        _ => {}
-    }
-    let mut duals = state.as_ref().map_or(Vec::new(), |state| state.open.clone());
+    };
     let residual = state.map_or(Residual::Oracle(task.set.oracle), Residual::Table);
     let mut subproblem = Subproblem::new(Path { residual, room: task.set.room, items: task.set.items }, reachable);
-    if let Some((mut triangles, first_duals)) = edges {
-        problem.required().iter().for_each(|&item| triangles.take(item));
-        subproblem.relaxation = Some(Box::new(triangles));
-        duals = first_duals;
+    if let Some(relaxation) = relaxation {
+        subproblem.relaxation = Some(taking(run, relaxation, problem.required()).await);
     }
-    let node =
-        Node::root(live, WarmStart::new(duals, subproblem.item_count(), &[]), problem.ceiling().min(run.upper_bound()));
+    let start = WarmStart::new(subproblem.duals_near(run, &[]).await, subproblem.item_count(), &[]);
+    let node = Node::root(live, start, problem.ceiling().min(run.upper_bound()));
     let mut incumbent = Incumbent::of(run, rule, Scope::Whole);
     incumbent.has_dropped = has_dropped;
     Some(Root::new(run, subproblem, node, (incumbent, problem.shape())))

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use super::branching::PseudoCosts;
 use super::heuristics::{Rounding, cross};
 use super::incumbent::Incumbent;
-use super::node::{Node, Subproblem};
+use super::node::{Node, Subproblem, WarmStart, taking};
 use super::path::{Path, Residual};
 use super::tree::{Limit, Tree};
 use super::tuning::Finder;
 use crate::random::Random;
 use crate::solver::run::Run;
-use crate::table::{Lists, State, Table};
+use crate::table::{State, Table};
 
 /// How many items are freed at first, and at the least.
 const SIZES: (f64, f64) = (10.0, 4.0);
@@ -27,6 +27,8 @@ const CHANCE_OF_TWO: f64 = 0.3;
 const LEAST_EARNING: f64 = 0.7;
 /// A walk ends once each of its items has been freed about so often, and so many more patches tried, without a better set.
 const STALL: (f64, f64) = (3.0, 8.0);
+/// Without a table, nearness goes by way of so many of the LP's items.
+const BRIDGES: usize = 4;
 
 pub(super) struct Neighbourhoods {
     size: f64,
@@ -64,11 +66,7 @@ impl Neighbourhoods {
         (problem, root): (&Subproblem, &Node),
         until: u64,
     ) {
-        while problem.table().is_some()
-            && run.work_done() < until
-            && !incumbent.is_overrated()
-            && root.bound > incumbent.cutoff
-        {
+        while run.work_done() < until && !incumbent.is_overrated() && root.bound > incumbent.cutoff {
             let mut walk = match self.walk.take().filter(|_| self.last_best == incumbent.value) {
                 Some(walk) => walk,
                 None => self.start_walk(run, incumbent, (problem, root)).await,
@@ -104,33 +102,31 @@ impl Neighbourhoods {
         };
         let mut walk = incumbent.apart(start);
         if !is_new {
-            self.rounding.round(run, &mut walk, (&problem.root, root), &root.start.fractions).await;
+            self.rounding
+                .round(run, &mut walk, (&problem.root, root), (&root.start.fractions, &root.start.working))
+                .await;
         }
         self.failures = 0;
         walk
     }
 
     async fn try_patch(&mut self, run: &mut Run, walk: &mut Incumbent, (problem, root): (&Subproblem, &Node)) {
-        let Some(table) = problem.table() else { return };
-        let reachers = table.reachers(run).await;
         if self.known.0 != walk.value {
             let chosen = problem.root.items_of(&walk.items());
             run.spend(3 * problem.root.work_per_gain() * chosen.len() as u64).await;
-            self.known = (walk.value, chosen.clone(), table.owners(&chosen));
+            self.known =
+                (walk.value, chosen.clone(), problem.table().map_or(Vec::new(), |table| table.owners(&chosen)));
         }
         if self.known.1.is_empty() {
             return run.spend(1000).await;
         }
         self.size = self.size.min(LARGEST_SHARE * self.known.1.len() as f64).max(2.0);
-        let is_freed = self.choose_patch(table, reachers, &root.start.fractions);
+        let is_freed = self.choose_patch(run, (problem, root)).await;
         let kept: Vec<_> = self.known.1.iter().copied().filter(|&item| !is_freed[item]).collect();
         let mut path = problem.root.with(run, &kept).await;
-        let candidates = self.candidates(run, &mut path, (reachers, &is_freed), root).await;
-        let small = Table::below(run, path.residual.state().expect("the root is on a table"), &candidates).await;
-        let node = Node::root((0..candidates.len()).collect(), root.start.on(&small, &candidates), f64::INFINITY);
-        let path = Path { residual: Residual::Table(State::new(small, path.value())), ..path };
-        let tree =
-            Tree::new(Subproblem::new(path, problem.reachable.clone()), [node], u64::MAX, self.pseudo_costs.clone());
+        let candidates = self.candidates(run, &mut path, &is_freed, (problem, root)).await;
+        let (patch, node) = below(run, (problem, &root.start), (path, &kept), candidates).await;
+        let tree = Tree::new(patch, [node], u64::MAX, self.pseudo_costs.clone());
         let mut finder = Finder::new(walk.clone(), true, self.random.below(1 << 30) as u64);
         tree.search(run, &mut finder, Limit { work: u64::MAX, nodes: MOST_NODES }).await;
         walk.refresh();
@@ -138,9 +134,10 @@ impl Neighbourhoods {
     }
 
     /// Starts from an item that the LP does not back, and adds the chosen items nearest to those so far.
-    fn choose_patch(&mut self, table: &Table, reachers: &Lists, fractions: &[f64]) -> Vec<bool> {
-        let ((_, chosen, owners), random) = (&self.known, &mut self.random);
-        let (mut is_freed, patches) = (vec![false; table.ids.len()], if random.chance(CHANCE_OF_TWO) { 2 } else { 1 });
+    async fn choose_patch(&mut self, run: &mut Run, (problem, root): (&Subproblem, &Node)) -> Vec<bool> {
+        let ((_, chosen, owners), random, fractions) = (&self.known, &mut self.random, &root.start.fractions);
+        let (mut is_freed, patches) =
+            (vec![false; problem.item_count()], if random.chance(CHANCE_OF_TWO) { 2 } else { 1 });
         for _ in 0..patches {
             let mut draws = std::iter::repeat_with(|| (chosen[random.below(chosen.len())], random.unit())).take(200);
             let seed = draws.find(|&(item, draw)| !is_freed[item] && draw < 1.02 - fractions[item]);
@@ -150,25 +147,35 @@ impl Neighbourhoods {
                 let scores = open.map(|(&item, nearness)| (item, nearness * (0.5 + random.unit())));
                 let Some((next, _)) = scores.max_by(|a, b| a.1.total_cmp(&b.1)) else { break };
                 is_freed[next] = true;
-                let count = |item| *nearness.entry(item).or_insert(0.0) += 1.0 / rank as f64;
-                table.sample_neighbours(next, (owners, reachers), random, count);
+                let mut count = |item, near: f64| *nearness.entry(item).or_insert(0.0) += near / rank as f64;
+                if let Some(table) = problem.table() {
+                    let reachers = table.reachers(run).await;
+                    table.sample_neighbours(next, (owners, reachers), random, |item| count(item, 1.0));
+                } else {
+                    let near = nearness_by_likeness(run, (problem, &root.start), next, chosen).await;
+                    chosen.iter().zip(near).for_each(|(&item, near)| count(item, near));
+                }
             }
         }
         is_freed
     }
 
-    /// The freed items, and those of the root that reach their targets.
+    /// The freed items, and those of the root that could earn their price. On a table, these must reach a freed target.
     async fn candidates(
         &self,
         run: &mut Run,
         path: &mut Path,
-        (reachers, is_freed): (&Lists, &[bool]),
-        root: &Node,
+        is_freed: &[bool],
+        (problem, root): (&Subproblem, &Node),
     ) -> Vec<usize> {
-        let (mut is_near, work) = (vec![false; is_freed.len()], path.work_per_gain());
-        for (target, _) in self.known.2.iter().enumerate().filter(|&(_, &owner)| is_freed.get(owner) == Some(&true)) {
-            reachers.indices(target).iter().for_each(|&item| is_near[item as usize] = true);
-            run.spend(5 + reachers.indices(target).len() as u64 / 2).await;
+        let (mut is_near, work) = (vec![problem.table().is_none(); is_freed.len()], path.work_per_gain());
+        if let Some(table) = problem.table() {
+            let reachers = table.reachers(run).await;
+            for (target, _) in self.known.2.iter().enumerate().filter(|&(_, &owner)| is_freed.get(owner) == Some(&true))
+            {
+                reachers.indices(target).iter().for_each(|&item| is_near[item as usize] = true);
+                run.spend(5 + reachers.indices(target).len() as u64 / 2).await;
+            }
         }
         self.known.1.iter().for_each(|&item| is_near[item] = false);
         let mut candidates: Vec<_> = self.known.1.iter().copied().filter(|&item| is_freed[item]).collect();
@@ -182,4 +189,51 @@ impl Neighbourhoods {
         candidates.sort_unstable();
         candidates
     }
+}
+
+/// How near each chosen item is to this one. Chosen items seldom overlap, but the LP's items between them overlap both.
+/// None is at 0, so that a patch always grows.
+async fn nearness_by_likeness(
+    run: &mut Run,
+    (problem, start): (&Subproblem, &WarmStart),
+    item: usize,
+    chosen: &[usize],
+) -> Vec<f64> {
+    let mut nearness = vec![1e-9; chosen.len()];
+    let Some(relaxation) = &problem.relaxation else { return nearness };
+    let mut bridges: Vec<_> =
+        relaxation.likeness(&start.duals, item, &start.working).into_iter().zip(&start.working).collect();
+    run.spend(relaxation.work_per_gain() * bridges.len() as u64).await;
+    bridges.retain(|&(likeness, _)| likeness > 0.0);
+    bridges.sort_by(|a, b| b.0.total_cmp(&a.0));
+    for &(_, &bridge) in bridges.iter().step_by(bridges.len().div_ceil(BRIDGES).max(1)) {
+        nearness
+            .iter_mut()
+            .zip(relaxation.likeness(&start.duals, bridge, chosen))
+            .for_each(|(near, more)| *near += more);
+        run.spend(relaxation.work_per_gain() * chosen.len() as u64).await;
+    }
+    nearness
+}
+
+/// The subproblem of these candidates, on a path that has the kept items, and its root.
+async fn below(
+    run: &mut Run,
+    (problem, start): (&Subproblem, &WarmStart),
+    (path, kept): (Path, &[usize]),
+    candidates: Vec<usize>,
+) -> (Subproblem, Node) {
+    if let Some(state) = path.residual.state() {
+        let small = Table::below(run, state, &candidates).await;
+        let node = Node::root((0..candidates.len()).collect(), start.on(&small, &candidates), f64::INFINITY);
+        let path = Path { residual: Residual::Table(State::new(small, path.value())), ..path };
+        return (Subproblem::new(path, problem.reachable.clone()), node);
+    }
+    let mut patch = Subproblem::new(path, problem.reachable.clone());
+    if let Some(relaxation) = &problem.relaxation {
+        patch.relaxation = Some(taking(run, relaxation.fork(), kept).await);
+    }
+    let mut start = WarmStart { estimate: f64::NEG_INFINITY, ..start.clone() };
+    start.working.retain(|item| candidates.binary_search(item).is_ok());
+    (patch, Node::root(candidates, start, f64::INFINITY))
 }

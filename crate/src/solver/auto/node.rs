@@ -7,6 +7,7 @@ use crate::bound::levels::LevelRelaxation;
 use crate::bound::relaxation::Relaxation;
 use crate::bound::side_rows::{MARGIN, SideRow};
 use crate::constraint::{Reachable, Room};
+use crate::solver::run::Run;
 use crate::table::Table;
 
 /// The ratio of dual to primal steps to start with. From 0.015 to 0.1 all converge.
@@ -33,6 +34,12 @@ impl Subproblem {
         Self { root, relaxation, rows, reachable, least_scale: 0.0, is_shown: false }
     }
 
+    /// Duals to start from, if these items are a good set. There are none without a relaxation.
+    pub(super) async fn duals_near(&self, run: &mut Run, set: &[usize]) -> Vec<f64> {
+        let Some(relaxation) = &self.relaxation else { return Vec::new() };
+        relaxation.duals_near(run, set).await
+    }
+
     pub(super) fn item_count(&self) -> usize {
         self.root.residual.oracle().item_count()
     }
@@ -40,6 +47,15 @@ impl Subproblem {
     pub(super) fn table(&self) -> Option<&Arc<Table>> {
         self.root.residual.state().map(|state| &state.table)
     }
+}
+
+/// The relaxation below these further items.
+pub(super) async fn taking(run: &mut Run, mut relaxation: Box<dyn Relaxation>, items: &[usize]) -> Box<dyn Relaxation> {
+    for &item in items {
+        relaxation.take(item);
+        run.spend(3 * relaxation.work_per_gain()).await;
+    }
+    relaxation
 }
 
 /// The most that the costs of a set can add up to in the first knapsack.

@@ -3,11 +3,11 @@
 
 use std::sync::Arc;
 
-use super::node::{Node, Subproblem, WarmStart, capacity};
+use super::node::{Node, Subproblem, WarmStart, capacity, taking};
 use super::working_set::Applicants;
 use crate::bound::knapsack::Piece;
 use crate::bound::primal_dual::{Budget, Pace, PrimalDual};
-use crate::bound::relaxation::{Relaxation, WorkingSet};
+use crate::bound::relaxation::{Relaxation, WorkingSet, sane};
 use crate::bound::selection::fill;
 use crate::bound::side_rows::SideRow;
 use crate::constraint::Room;
@@ -71,14 +71,13 @@ pub(super) struct NodeLp<'a> {
 impl<'a> NodeLp<'a> {
     /// The subproblem must have a relaxation.
     pub(super) async fn new(run: &mut Run, problem: &'a Subproblem, node: Node) -> Self {
-        let mut relaxation = problem.relaxation.as_ref().expect("only a relaxation is tuned").fork();
+        let relaxation = problem.relaxation.as_ref().expect("only a relaxation is tuned").fork();
+        let relaxation = taking(run, relaxation, &node.taken).await;
         let (mut room, mut status) = (problem.root.room.clone(), vec![Status::Out; problem.item_count()]);
         node.live.iter().for_each(|&item| status[item] = Status::Live);
         for &item in &node.taken {
-            relaxation.take(item);
             room.take(problem.root.residual.id(item));
             status[item] = Status::Taken;
-            run.spend(3 * relaxation.work_per_gain()).await;
         }
         let mut point = WarmStart::clone(&node.start);
         point.weight = point.weight.max(LEAST_FIRST_WEIGHT);
@@ -234,7 +233,6 @@ impl<'a> NodeLp<'a> {
         self.steps = (self.steps * STEPS.1).min(STEPS.2);
 
         // Whatever the steps did, what enters the next bound is finite and has the right sign.
-        let sane = |number: f64| if number.is_finite() { number.max(0.0) } else { 0.0 };
         let point = &mut self.point;
         solver.store(&mut point.duals);
         set.items

@@ -69,7 +69,7 @@ pub(super) async fn search(run: &mut Run, (problem, root): (Subproblem, Node), f
     let mut regions = Decomposition::new(run, &tree.problem, &root).await;
     let (mut crew, mut turn) = (Vec::<Member>::new(), (root_work / 2).clamp(TURNS.0, TURNS.1) as f64);
     let mut regions_lead = regions.as_ref().is_some_and(|regions| regions.is_scattered);
-    let mut patch_weight = if uses_heuristics && tree.problem.table().is_some() { NEIGHBOURHOODS.0 } else { 0.0 };
+    let mut patch_weight = if uses_heuristics { NEIGHBOURHOODS.0 } else { 0.0 };
     let mut credits = [0.0f64; 3];
     for phase in
         [Phase::Regions, Phase::Tree, Phase::Neighbourhoods].into_iter().cycle().skip(usize::from(!regions_lead))

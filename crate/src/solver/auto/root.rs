@@ -11,7 +11,6 @@ use super::node_lp::NodeLp;
 use super::portfolio;
 use super::switches::Switches;
 use super::tuning::{AT_ROOT, Effort, Finder};
-use crate::bound::levels::slack_near;
 use crate::bound::surrogate::Surrogate;
 use crate::objective::Shape;
 use crate::solver::run::Run;
@@ -25,7 +24,7 @@ const FIRST_DIVE: (u64, u64) = if cfg!(test) { (20_000, 5_000) } else { (70_000_
 /// Dives win where at most so many items are chosen and the LP's gap is over this share of one's worth.
 const MOST_PICKS_FOR_DIVES: usize = 30;
 const LOOSE_GAP: f64 = 0.25;
-/// The first local search may take this many times the work of greedy. On a table, other heuristics follow.
+/// The first local search may take this many times the work of greedy. With a relaxation, other heuristics follow.
 const FIRST_SEARCH: (u64, u64) = (3, 20);
 
 pub(super) struct Root {
@@ -56,36 +55,35 @@ impl Root {
         Surrogate::new(&self.problem.root.room, self.problem.reachable.clone())
     }
 
-    /// Starts the node at a greedy set. Returns that set.
-    pub(super) async fn find_incumbent(&mut self, run: &mut Run) -> Vec<usize> {
+    /// Starts the node at a greedy set.
+    pub(super) async fn find_incumbent(&mut self, run: &mut Run) {
         let (root, surrogate) = (&self.problem.root, self.surrogate());
         let effort = match self.problem.table() {
             Some(table) if table.pair_count() as u64 > SMALL_TABLE || !self.switches.dives => 0,
             Some(_) => FIRST_SEARCH.0,
+            None if self.problem.relaxation.is_some() => 0,
             None => FIRST_SEARCH.1,
         };
         let greedy =
             first_incumbent(run, &mut self.finder.incumbent, (root, &self.node.live, &surrogate), effort).await;
-        let (duals, set) = (greedy.residual.state().map(slack_near), root.items_of(&greedy.items));
-        let duals = duals.unwrap_or_else(|| self.node.start.duals.clone());
+        let set = root.items_of(&greedy.items);
+        let duals = self.problem.duals_near(run, &set).await;
         self.node.start = Arc::new(WarmStart::new(duals, self.problem.item_count(), &set));
-        set
     }
 
-    /// Tunes the LP further. Returns whether it is still open.
+    /// Tunes the LP. Returns whether it is still open.
     pub(super) async fn tune(&mut self, run: &mut Run, effort: Effort) -> bool {
-        let (node, work) = self.tuned.take().unwrap_or_else(|| (self.node.clone(), 0));
         if let Some(table) = self.problem.table() {
             table.measure_spread(&self.problem.root.items_of(&self.finder.incumbent.items()));
         }
         let started = run.work_done();
-        let mut lp = NodeLp::new(run, &self.problem, Node { depth: usize::from(work > 0), ..node }).await;
+        let mut lp = NodeLp::new(run, &self.problem, self.node.clone()).await;
         let mut is_open = self.finder.tune(run, &mut lp, effort).await;
         if is_open {
             self.finder.round(run, &lp).await;
             is_open = lp.node.bound > self.finder.incumbent.cutoff;
         }
-        self.tuned = Some((Node { depth: 0, ..lp.into_node() }, work + run.work_done() - started));
+        self.tuned = Some((lp.into_node(), run.work_done() - started));
         is_open
     }
 
@@ -143,20 +141,12 @@ impl Root {
     }
 
     async fn diver(&self, run: &mut Run) -> (Dive, Toolkit) {
-        let (root, Switches { levels, lazy_nodes, heuristics, .. }) = (&self.problem.root, self.switches);
+        let root = &self.problem.root;
         let twins = match self.problem.table() {
             Some(table) => Twins::find(run, table, root.room.rules()).await,
             None => Twins::default(),
         };
-        let (surrogate, shape, twins) = (self.surrogate(), self.shape, twins.into());
-        let toolkit = Toolkit {
-            surrogate,
-            shape,
-            twins,
-            uses_heuristics: heuristics,
-            uses_levels: levels,
-            uses_lazy_nodes: lazy_nodes,
-        };
+        let toolkit = Toolkit { surrogate: self.surrogate(), shape: self.shape, twins: twins.into() };
         (Dive::new(run, root, self.finder.incumbent.clone(), toolkit.clone()), toolkit)
     }
 }

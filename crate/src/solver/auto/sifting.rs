@@ -31,7 +31,7 @@ const MOST_SAMPLES: (usize, usize) = (6, 24);
 /// An item outside the sample is likely to join if its margin is above minus this share of its worth.
 const CLOSE: f64 = 0.1;
 /// A sample's LP is only tuned roughly, as the next one changes it.
-const ON_SAMPLE: Effort = Effort { rounds: 6, share: 0.1, rounds_per_rounding: 100, is_everything: false };
+const ON_SAMPLE: Effort = Effort { rounds: 6, share: 0.1, rounds_per_rounding: None, is_everything: false, ..AT_ROOT };
 
 pub(super) struct Sifting<'a> {
     task: &'a Task,

@@ -11,15 +11,18 @@ pub(super) struct Effort {
     pub rounds: usize,
     /// Tuning ends once it could close no more than this share of the gap, or of the parent's.
     pub share: f64,
-    /// The fractions are rounded after so many rounds, again and again, and whenever they are nearly whole.
-    pub rounds_per_rounding: usize,
+    /// The fractions are rounded whenever they are nearly whole, and after so many rounds, again and again.
+    pub rounds_per_rounding: Option<usize>,
+    /// Whether tuning also waits for the estimate to stand still.
+    pub is_patient: bool,
     /// Whether the node holds every set that is still open, so that its bound is the search's.
     pub is_everything: bool,
 }
 
-pub(super) const AT_ROOT: Effort = Effort { rounds: 150, share: 0.05, rounds_per_rounding: 4, is_everything: true };
+pub(super) const AT_ROOT: Effort =
+    Effort { rounds: 150, share: 0.05, rounds_per_rounding: Some(4), is_patient: true, is_everything: true };
 pub(super) const AT_NODE: Effort =
-    Effort { rounds: 20, share: 0.6, rounds_per_rounding: usize::MAX, is_everything: false };
+    Effort { rounds: 20, share: 0.6, rounds_per_rounding: None, is_patient: false, is_everything: false };
 
 /// What one thread needs to look for better sets of one subproblem.
 pub(super) struct Finder {
@@ -35,7 +38,9 @@ impl Finder {
 
     pub(super) async fn round(&mut self, run: &mut Run, lp: &NodeLp<'_>) {
         if let Some(rounding) = &mut self.rounding {
-            rounding.round(run, &mut self.incumbent, (&lp.problem.root, &lp.node), &lp.point.fractions).await;
+            rounding
+                .round(run, &mut self.incumbent, (&lp.problem.root, &lp.node), (&lp.point.fractions, &lp.point.working))
+                .await;
         }
     }
 
@@ -48,7 +53,8 @@ impl Finder {
             self.incumbent.refresh();
             if round > 0 && lp.node.bound > self.incumbent.cutoff && !lp.has_fixed_price {
                 let is_whole = lp.node.live.iter().all(|&item| (lp.point.fractions[item] - 0.5).abs() > 0.4);
-                if round % effort.rounds_per_rounding == 0 || (is_whole && lp.point.estimate > self.incumbent.cutoff) {
+                let is_due = effort.rounds_per_rounding.is_some_and(|rounds| round % rounds == 0);
+                if is_due || (is_whole && lp.point.estimate > self.incumbent.cutoff) {
                     self.round(run, lp).await;
                 }
             }
@@ -67,8 +73,7 @@ impl Finder {
                 lp.problem.root.with(run, &lp.node.taken).await.offer(run, &mut self.incumbent, lp.node.label.id);
                 return false;
             }
-            let residual =
-                if effort.rounds_per_rounding == usize::MAX { lp.priced - lp.point.estimate } else { lp.residual() };
+            let residual = if effort.is_patient { lp.residual() } else { lp.priced - lp.point.estimate };
             let is_settled = round > 0
                 && lp.point.estimate > cutoff
                 && residual < effort.share * (lp.priced.max(inherited) - cutoff);

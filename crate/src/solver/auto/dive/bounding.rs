@@ -40,11 +40,11 @@ impl Dive {
         }
         let class = Tactics::class(self.difficulty(packing));
         let step = match &self.path.residual {
-            Residual::Table(state) if self.uses_levels => Levels::work_per_step(state, self.pieces.len()),
+            Residual::Table(state) if self.switches.levels => Levels::work_per_step(state, self.pieces.len()),
             _ => 0,
         };
         let node = (run.work_done() - started) * if step > 0 { 10 } else { 2 };
-        if self.uses_lazy_nodes
+        if self.switches.lazy_nodes
             && !std::mem::take(&mut self.frame_mut().lazy_failed)
             && let Some(allowance) =
                 self.tactics.lazy_allowance(class, &Costs { gain: self.path.work_per_gain(), step, node })
@@ -59,7 +59,7 @@ impl Dive {
             wasted: 0,
         });
         match self.path.residual {
-            Residual::Table(_) if self.uses_levels => {
+            Residual::Table(_) if self.switches.levels => {
                 self.decide_by_levels(run, self.tactics.expected_work(class)).await
             }
             _ => self.branch_on_largest_gain(packing),

@@ -11,6 +11,7 @@ use crate::objective::Shape;
 use crate::solver::auto::heuristics::Tabu;
 use crate::solver::auto::incumbent::Incumbent;
 use crate::solver::auto::path::{Path, Residual};
+use crate::solver::auto::switches::Switches;
 use crate::solver::run::Run;
 use crate::solver::trace::{Event, Reason, Step};
 use crate::table::{State, Twins};
@@ -103,8 +104,7 @@ pub(in crate::solver::auto) struct Dive {
     pub(super) lazy: Lazy,
     pub(super) subgradient: Subgradient,
     pub(super) heuristics: Option<Heuristics>,
-    pub(super) uses_levels: bool,
-    pub(super) uses_lazy_nodes: bool,
+    pub(super) switches: Switches,
     pub(super) history: History,
     saved_bytes: u64,
 }
@@ -125,9 +125,6 @@ pub(in crate::solver::auto) struct Toolkit {
     pub surrogate: Surrogate,
     pub shape: Shape,
     pub twins: Arc<Twins>,
-    pub uses_heuristics: bool,
-    pub uses_levels: bool,
-    pub uses_lazy_nodes: bool,
 }
 
 /// An open node that a dive has handed back. Items have their numbers in the problem.
@@ -141,8 +138,8 @@ pub(in crate::solver::auto) struct Unfinished {
 impl Dive {
     /// The first dive of a search. It has no node yet.
     pub(in crate::solver::auto) fn new(run: &Run, root: &Path, incumbent: Incumbent, toolkit: Toolkit) -> Self {
-        let Toolkit { mut surrogate, shape, twins, uses_heuristics, uses_levels, uses_lazy_nodes } = toolkit;
-        let has_items = |state: &&State| uses_heuristics && !state.table.ids.is_empty();
+        let (Toolkit { mut surrogate, shape, twins }, switches) = (toolkit, Switches::of(run));
+        let has_items = |state: &&State| switches.heuristics && !state.table.ids.is_empty();
         let tabu = root.residual.state().filter(has_items).map(|state| Tabu::new(state, root, &surrogate));
         surrogate.forget_multipliers();
         Self {
@@ -160,9 +157,12 @@ impl Dive {
             reducer: Default::default(),
             lazy: Lazy::default(),
             subgradient: Subgradient::default(),
-            heuristics: uses_heuristics.then(|| Heuristics { tabu, started: run.work_done(), ..Heuristics::default() }),
-            uses_levels,
-            uses_lazy_nodes,
+            heuristics: switches.heuristics.then(|| Heuristics {
+                tabu,
+                started: run.work_done(),
+                ..Heuristics::default()
+            }),
+            switches,
             history: History::default(),
             saved_bytes: 0,
         }

@@ -16,6 +16,16 @@ pub(in super::super) async fn complete(
     first: &[usize],
     candidates: &[Piece],
 ) -> Vec<usize> {
+    complete_and_show(run, path, (first, candidates), |_, _| {}).await
+}
+
+/// The same, with a call after each greedy choice.
+async fn complete_and_show(
+    run: &mut Run,
+    path: &mut Path,
+    (first, candidates): (&[usize], &[Piece]),
+    mut show: impl FnMut(&mut Run, &Path),
+) -> Vec<usize> {
     let work = path.work_per_gain() + 30;
     let mut added = Vec::new();
     for &item in first {
@@ -57,6 +67,7 @@ pub(in super::super) async fn complete(
         } else {
             path.add(item, piece.gain);
             added.push(item);
+            show(run, path);
         }
     }
     added
@@ -76,7 +87,13 @@ pub(in super::super) async fn first_incumbent(
         pieces.push(Piece::new(item, gain.max(0.0), surrogate.of(&path.room, path.residual.id(item))));
     }
     let started = run.work_done();
-    let greedy = complete(run, &mut path, &[], &pieces).await;
+    // Greedy through an oracle can take long, and a search that is stopped keeps what there is.
+    let show = |run: &mut Run, path: &Path| {
+        if path.residual.state().is_none() {
+            path.offer(run, incumbent, 0);
+        }
+    };
+    let greedy = complete_and_show(run, &mut path, (&[], &pieces), show).await;
     path.offer(run, incumbent, 0);
     let work = effort * (run.work_done() - started);
     improve_by_refilling(run, incumbent, &mut root.fork(), greedy, &pieces, work).await;

@@ -1,6 +1,7 @@
 //! Primal heuristics: ways to a good set that prove nothing.
 
 mod crossover;
+mod exchange;
 mod greedy;
 mod rounding;
 mod swaps;

@@ -1,6 +1,7 @@
 //! From an LP's fractions to a set: round, fill up greedily, swap, and cross with the incumbent.
 
 use super::crossover::cross;
+use super::exchange::exchange;
 use super::greedy::complete;
 use super::swaps::Swaps;
 use crate::bound::knapsack::Piece;
@@ -15,25 +16,28 @@ const SURE: f64 = 0.75;
 const CANDIDATE: f64 = 1e-3;
 /// Smaller sets seldom differ in more than one place.
 const FEWEST_TO_CROSS: usize = 16;
+/// Swaps through an oracle are dear, and get at most this share of all work.
+const EXCHANGE_SHARE: f64 = 0.3;
 
 pub(in crate::solver::auto) struct Rounding {
     /// It stays at the last set, from which the next mostly differs little.
     swaps: Option<Swaps>,
+    work_on_exchanges: u64,
     random: Random,
 }
 
 impl Rounding {
     pub(in crate::solver::auto) fn new(seed: u64) -> Self {
-        Self { swaps: None, random: Random::new(seed) }
+        Self { swaps: None, work_on_exchanges: 0, random: Random::new(seed) }
     }
 
-    /// Every call must be on the same root.
+    /// Every call must be on the same root. `working` has the further items that the LP came near to using.
     pub(in crate::solver::auto) async fn round(
         &mut self,
         run: &mut Run,
         incumbent: &mut Incumbent,
         (root, node): (&Path, &Node),
-        fractions: &[f64],
+        (fractions, working): (&[f64], &[usize]),
     ) {
         let mut candidates: Vec<_> = node.live.iter().copied().filter(|&item| fractions[item] > CANDIDATE).collect();
         candidates.sort_by(|&a, &b| fractions[b].total_cmp(&fractions[a]));
@@ -57,6 +61,17 @@ impl Rounding {
             if swaps.improve(run, &mut path.room, &mut set, &candidates).await {
                 path = root.with(run, &set).await;
             }
+        } else if self.work_on_exchanges as f64 <= EXCHANGE_SHARE * run.work_done() as f64 {
+            let started = run.work_done();
+            path.offer(run, incumbent, node.label.id);
+            candidates.extend(working.iter().filter(|&&item| fractions[item] <= CANDIDATE));
+            if exchange(run, (root, &mut path), &mut set, &candidates).await {
+                let pieces: Vec<_> =
+                    candidates.iter().map(|&item| Piece::new(item, f64::MAX, root.cost(item))).collect();
+                path = root.fork();
+                set = complete(run, &mut path, &set, &pieces).await;
+            }
+            self.work_on_exchanges += run.work_done() - started;
         }
         let other = if set.len() >= FEWEST_TO_CROSS { root.items_of(&incumbent.items()) } else { Vec::new() };
         // Crossing comes first, as it spares the evaluation of a set that it improves on.

@@ -6,7 +6,7 @@ use super::super::branching::split;
 use super::super::node_lp::NodeLp;
 use super::super::path::Path;
 use super::nodes::{ids, new_run, problems, root, state, wait};
-use super::samples::{at_most, best, feasible_sets, scattered, seeds};
+use super::samples::{RELAXED, at_most, best, feasible_sets, relaxed, scattered, seeds};
 use crate::bound::levels::{Duals, Part, Regions};
 use crate::objective::Oracle;
 use crate::problem::Problem;
@@ -16,6 +16,10 @@ use crate::table::State;
 fn all_problems() -> impl Iterator<Item = (u64, Problem)> {
     problems()
         .chain(seeds(100).map(|seed| (seed, scattered(seed, 11, 4, ["C", "K", "CP", "KK", "P"][seed as usize % 5]))))
+        .chain(
+            seeds(10 * RELAXED)
+                .map(|seed| (seed, relaxed(seed, 10, 4, ["C", "K", "CP", "KK", "P"][seed as usize % 5]))),
+        )
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod lp;
 mod nodes;
 mod parts;
+mod relaxations;
 mod rounding;
 mod samples;
 mod whole;

@@ -1,7 +1,7 @@
 //! Seeded problems that are large enough for tables to shrink and threads to share, with awkward numbers.
 
 use crate::constraint::Room;
-use crate::model::{Constraint, Instance, Metric, Objective, Points, Probability, Rounding, Service};
+use crate::model::{Constraint, Instance, Metric, Objective, Planning, Points, Probability, Rounding, Service};
 use crate::problem::Problem;
 use crate::random::Random;
 
@@ -159,4 +159,19 @@ pub(super) fn optimum(problem: &Problem) -> f64 {
 /// `low` ≤ `high` but for rounding, with a hundredth of the slack that results are allowed.
 pub(super) fn at_most(low: f64, high: f64) -> bool {
     low <= high * (1.0 + 1e-11)
+}
+
+/// The objectives that have a relaxation but no table, which take turns by the seed.
+pub(super) const RELAXED: u64 = 3;
+
+pub(super) fn relaxed(seed: u64, items: usize, picks: usize, constraints: &str) -> Problem {
+    let mut random = Random::new(seed);
+    let (style, scale) = (random.below(5), [1.0, 1e-9, 1e12, 1.0 / 3.0][random.below(4)]);
+    let (mut drawer, mut planning) = (Drawer { random, style, scale }, Planning::default());
+    let covers = (0..items).map(|_| drawer.random.subset(24, 0.35)).collect();
+    planning.times = Some(2 + drawer.random.below(2)).filter(|_| seed % RELAXED != 1);
+    planning.capacities = (seed % RELAXED > 0).then(|| (0..items).map(|_| 5.0 * drawer.amount()).collect());
+    let objective = Objective::Coverage { weights: (0..24).map(|_| drawer.amount()).collect(), covers };
+    let plain = constrained(objective, (seed, drawer), picks, constraints);
+    Problem::new(Instance { planning, ..plain.instance().unwrap().clone() }).unwrap()
 }

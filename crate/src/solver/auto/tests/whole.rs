@@ -3,7 +3,7 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use super::super::{DIVES, HEURISTICS, LAZY_NODES, LEVELS};
-use super::samples::{at_most, optimum, sample, scattered, seeds};
+use super::samples::{RELAXED, at_most, optimum, relaxed, sample, scattered, seeds};
 use crate::model::{Constraint, Status};
 use crate::objective::{Oracle, Shape};
 use crate::problem::Problem;
@@ -66,6 +66,14 @@ fn auto_agrees_with_brute_force_under_several_constraints() {
 fn auto_agrees_with_brute_force_on_maps_and_cuts() {
     for seed in seeds(60) {
         let problem = scattered(seed, 15, 5, ["C", "K", "CP", "KK", "P"][seed as usize % 5]);
+        check(&problem, optimum(&problem), seed);
+    }
+}
+
+#[test]
+fn auto_agrees_with_brute_force_on_relaxations_without_a_table() {
+    for seed in seeds(10 * RELAXED) {
+        let problem = relaxed(seed, 14, 5, ["C", "K", "CP", "KK", "P"][seed as usize % 5]);
         check(&problem, optimum(&problem), seed);
     }
 }
