@@ -141,3 +141,27 @@ fn r_squared(features: &[Vec<f64>], response: &[f64], set: Set) -> f64 {
         (determinant * variance - cells[last][last]) as f64 / (determinant * variance) as f64
     }
 }
+
+/// The total weight of the targets, if a value is a part of that.
+pub fn demand(objective: &Objective) -> Option<f64> {
+    match objective {
+        Objective::Coverage { weights, .. } => Some(weights.iter().sum()),
+        Objective::Points(points) if points.service != Service::Median => Some(points.weights.iter().sum()),
+        Objective::Influence { .. } | Objective::Cascade { .. } => Some(objective.target_count() as f64),
+        _ => None,
+    }
+}
+
+/// For a p-median, how far the worst-off target is from the set.
+pub fn worst_distance(objective: &Objective, set: Set) -> Option<f64> {
+    let worst = |distance: &dyn Fn(usize, usize) -> f64| {
+        let nearest = |target| members(set).map(|site| distance(site, target)).fold(f64::INFINITY, f64::min);
+        (0..objective.target_count()).map(nearest).fold(0.0, f64::max)
+    };
+    match objective {
+        Objective::Points(points) if points.service == Service::Median => {
+            Some(worst(&|site, target| distance(points, site, target)))
+        }
+        _ => None,
+    }
+}

@@ -12,4 +12,5 @@ mod matrix;
 mod memory;
 mod optima;
 mod oracles;
+mod planning;
 mod traces;

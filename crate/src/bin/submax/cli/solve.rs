@@ -34,6 +34,9 @@ pub struct Arguments {
     /// Turn switches of the solver off
     #[arg(long, value_name = "SWITCH", value_delimiter = ',')]
     without: Vec<String>,
+    /// List so many of the best different plans
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    alternatives: Option<u16>,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -63,6 +66,7 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
         .threads
         .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, |cores| cores.get().min(256)));
     settings.memory_limit = arguments.memory_limit.saturating_mul(1 << 20);
+    settings.alternatives = arguments.alternatives.map_or(0, usize::from);
     settings.switches.extend(arguments.with.iter().map(|id| (id.clone(), true)));
     settings.switches.extend(arguments.without.iter().map(|id| (id.clone(), false)));
     let scale = problem.instance().and_then(|instance| Scale::of(instance.summary()));
