@@ -5,8 +5,9 @@ use submax::Summary;
 const LEAST_DIGITS: i32 = 3;
 const MOST_DIGITS: i32 = 9;
 
-/// How a total distance is told: as a mean where the demand's weight is known, and metres as kilometres if many.
+/// How a distance is told: a total as a mean where the demand's weight is known, and metres as kilometres if many.
 pub struct Scale {
+    is_worst: bool,
     weight: Option<f64>,
     units: Option<String>,
 }
@@ -14,7 +15,9 @@ pub struct Scale {
 impl Scale {
     /// `None` unless the problem is posed in distances.
     pub fn of(summary: Summary) -> Option<Self> {
-        summary.distance_offset.map(|_| Self { weight: summary.demand_weight, units: summary.distance_units })
+        let is_worst = summary.planning.is_some_and(|planning| planning.center);
+        let (weight, units) = (summary.demand_weight.filter(|_| !is_worst), summary.distance_units);
+        summary.distance_offset.map(|_| Self { is_worst, weight, units })
     }
 
     /// Such as "31.6 km on average; no plan is below 31.5", with the digits that it takes to tell the two apart.
@@ -24,7 +27,8 @@ impl Scale {
         if units == " m" && total.or(least).is_some_and(|total| total >= 1000.0 * divisor) {
             (divisor, units) = (1000.0 * divisor, " km".into());
         }
-        let units = units + if self.weight.is_some() { " on average" } else { " in total" };
+        let units =
+            units + if self.is_worst { " at worst" } else { self.weight.map_or(" in total", |_| " on average") };
         let (found, least) = (total.map(|total| total / divisor), least.map(|least| least / divisor));
         let gap = found.zip(least).map_or(0.0, |(found, least)| found - least);
         let size = magnitude(found.or(least).unwrap_or(0.0));

@@ -47,8 +47,12 @@ fn progress_line(progress: &Progress, elapsed: Duration, scale: Option<&Scale>) 
         return format!("{seconds:.1} s  preparing {:.0}%", 100.0 * share);
     }
     if let Some(scale) = scale {
-        let standing = scale.standing(progress.total_distance, progress.distance_lower_bound);
+        let standing = scale.standing(progress.total_distance.or(progress.max_distance), progress.distance_lower_bound);
         return format!("{seconds:.1} s  {standing}  nodes {}", progress.nodes);
+    }
+    if let Some(least) = progress.cost_lower_bound {
+        let cost = progress.cost.map_or_else(|| "none yet".into(), figure);
+        return format!("{seconds:.1} s  cheapest {cost}  lower bound {}  nodes {}", figure(least), progress.nodes);
     }
     let bound = progress.upper_bound.map_or_else(|| "none".into(), figure);
     format!("{seconds:.1} s  best {}  bound {bound}  nodes {}", figure(progress.value), progress.nodes)

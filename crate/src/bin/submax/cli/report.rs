@@ -1,13 +1,27 @@
 //! A result in words.
 
-use submax::{Error, Outcome, Problem, Status};
+use submax::{Cover, Error, Evaluation, Instance, Outcome, Problem, Status};
 
 use super::distance::Scale;
 use super::printable;
 
 /// With a `scale`, the result is told in distance, and the value that stands for it is left out.
 pub fn in_words(problem: &Problem, outcome: &Outcome, scale: Option<&Scale>) -> Result<String, Error> {
-    let mut lines = scale.map_or_else(|| in_value(outcome), |scale| in_distance(outcome, scale));
+    let verdict = match scale {
+        Some(scale) => in_distance(outcome, scale),
+        None if outcome.cost_lower_bound.is_some() => in_cost(problem, outcome),
+        None => guarantee(outcome),
+    };
+    let mut lines = vec![verdict, String::new()];
+    lines.extend(figures(problem, &problem.evaluate(&outcome.items)?, scale.is_some()));
+    match outcome.cost_lower_bound.or(outcome.distance_lower_bound) {
+        Some(least) => lines.push(row("lower bound", least)),
+        None if scale.is_some() => {}
+        None => {
+            lines.extend(outcome.upper_bound.map(|bound| row("upper bound", bound)));
+            lines.extend(outcome.bounds.iter().map(|bound| row(&bound.name, bound.value)));
+        }
+    }
     lines.push(format!(
         "search          {}: {} nodes, {} evaluations, {:.3} s",
         outcome.solver, outcome.nodes, outcome.evaluations, outcome.seconds
@@ -16,35 +30,102 @@ pub fn in_words(problem: &Problem, outcome: &Outcome, scale: Option<&Scale>) -> 
     for chosen in problem.describe(&outcome.items)?.items {
         let costs: String = chosen.costs.iter().map(|&cost| format!("  cost {:<8}", figure(cost))).collect();
         let effect = match chosen.total_distance {
+            _ if outcome.max_distance.is_some() => String::new(),
             Some(total) => format!("total so far {}", figure(total)),
             None => format!("gain {}", figure(chosen.gain)),
         };
-        lines.push(format!("  {:<12}{costs}  {effect}", printable(&chosen.label)));
+        lines.push(format!("  {:<12}{costs}  {effect}", printable(&chosen.label)).trim_end().into());
     }
+    lines.extend(alternatives(problem, &outcome.alternatives));
     lines.extend(outcome.notes.iter().cloned());
     Ok(lines.join("\n"))
 }
 
-fn in_value(outcome: &Outcome) -> Vec<String> {
-    let mut lines = vec![guarantee(outcome), String::new(), format!("value           {}", figure(outcome.value))];
-    lines.extend(outcome.upper_bound.map(|bound| format!("upper bound     {}", figure(bound))));
-    lines.extend(outcome.bounds.iter().map(|bound| format!("{:<15} {}", bound.name, figure(bound.value))));
+pub fn plan_in_words(problem: &Problem, plan: &Evaluation) -> String {
+    let verdict = if plan.feasible {
+        "feasible: the plan meets every constraint."
+    } else {
+        "not feasible: the plan is over a limit, lacks a required item, has an excluded one or reaches too little."
+    };
+    let mut lines = vec![verdict.into(), String::new()];
+    lines.extend(figures(problem, plan, plan.total_distance.or(plan.max_distance).is_some()));
+    lines.push(format!("items           {}", plan.items.len()));
+    lines.join("\n")
+}
+
+fn row(name: &str, number: f64) -> String {
+    format!("{name:<15} {}", figure(number))
+}
+
+/// Rounded down, so that 100% means all.
+fn percent(share: f64) -> String {
+    format!("{}%", (share * 1e4 + 1e-9).floor() / 100.0)
+}
+
+fn figures(problem: &Problem, plan: &Evaluation, is_in_distance: bool) -> Vec<String> {
+    let before = plan.value_before.and_then(|_| problem.evaluate(&[]).ok());
+    let mut lines = Vec::new();
+    lines.extend((!is_in_distance).then(|| row("value", plan.value)));
+    lines.extend(plan.share.map(|share| format!("share           {}", percent(share))));
+    lines.extend(plan.total_distance.map(|total| row("total distance", total)));
+    lines.extend(plan.max_distance.map(|worst| row("worst distance", worst)));
+    let alone =
+        |alone: Evaluation| alone.total_distance.or(alone.max_distance).or((!is_in_distance).then_some(alone.value));
+    lines.extend(before.and_then(alone).map(|figure| row("existing alone", figure)));
+    lines.extend(plan.cost.map(|cost| row("cost", cost)));
     lines
 }
 
-fn in_distance(outcome: &Outcome, scale: &Scale) -> Vec<String> {
-    let (total, least) = (outcome.total_distance, outcome.distance_lower_bound);
-    let status = match outcome.status {
-        // A paper's solver may be optimal in value, to 1e-9 of a far larger figure, and leave a gap in distance.
-        Status::Optimal if total.zip(least).is_none_or(|(total, least)| total <= least * (1.0 + 1e-9)) => "optimal",
-        Status::Optimal | Status::Guaranteed => "guaranteed",
+/// What all the plans share, and what else each has.
+fn alternatives(problem: &Problem, plans: &[Evaluation]) -> Vec<String> {
+    let (Some(first), Some(instance)) = (plans.first(), problem.instance()) else { return Vec::new() };
+    let is_shared = |item: &usize| plans.iter().all(|plan| plan.items.binary_search(item).is_ok());
+    let names = |items: &[usize], shared: bool| {
+        let items = items.iter().filter(|item| is_shared(item) == shared);
+        let names: Vec<_> = items.map(|&item| printable(&instance.label(item))).collect();
+        if names.is_empty() { "nothing".into() } else { names.join(", ") }
+    };
+    let mut lines = vec![format!("plans           {}, which all have {}", plans.len(), names(&first.items, true))];
+    for plan in plans {
+        let measure = plan.cost.or(plan.max_distance).or(plan.total_distance).unwrap_or(plan.value);
+        lines.push(format!("  {:<12}  adds {}", figure(measure), names(&plan.items, false)));
+    }
+    lines
+}
+
+fn status_name(status: Status) -> &'static str {
+    match status {
+        Status::Optimal => "optimal",
+        Status::Guaranteed => "guaranteed",
         Status::Stopped => "stopped",
         _ => "heuristic",
+    }
+}
+
+fn in_cost(problem: &Problem, outcome: &Outcome) -> String {
+    let (status, least) = (status_name(outcome.status), figure(outcome.cost_lower_bound.unwrap_or(0.0)));
+    let summary = problem.instance().map(Instance::summary);
+    let has_costs = summary.as_ref().is_some_and(|summary| summary.budget.is_some());
+    let goal = match summary.and_then(|summary| summary.planning?.cover) {
+        Some(Cover::All) | None => "all that can be reached".into(),
+        Some(share) => share.to_string(),
     };
-    let mut lines = vec![format!("{status}: {}.", scale.standing(total, least)), String::new()];
-    lines.extend(total.map(|total| format!("total distance  {}", figure(total))));
-    lines.extend(least.map(|least| format!("lower bound     {}", figure(least))));
-    lines
+    let new = if outcome.value_before.is_some() { " new" } else { "" };
+    match outcome.cost.map(figure) {
+        Some(cost) if has_costs => {
+            format!("{status}: it costs {cost} to reach {goal}; no plan costs less than {least}.")
+        }
+        Some(count) => format!("{status}: it takes {count}{new} to reach {goal}; no plan has fewer than {least}."),
+        None => format!("{status}: no plan that reaches {goal} is known yet; none is below {least}."),
+    }
+}
+
+fn in_distance(outcome: &Outcome, scale: &Scale) -> String {
+    let (found, least) = (outcome.total_distance.or(outcome.max_distance), outcome.distance_lower_bound);
+    // A paper's solver may be optimal in value, to 1e-9 of a far larger figure, and leave a gap in distance.
+    let has_gap = found.zip(least).is_some_and(|(found, least)| found > least * (1.0 + 1e-9));
+    let status = if outcome.status == Status::Optimal && has_gap { Status::Guaranteed } else { outcome.status };
+    format!("{}: {}.", status_name(status), scale.standing(found, least))
 }
 
 fn guarantee(outcome: &Outcome) -> String {

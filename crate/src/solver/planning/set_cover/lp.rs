@@ -5,6 +5,8 @@ use crate::work::Meter;
 
 /// Covers the rounding of a bound, as a share of what it adds up.
 const ROUNDING: f64 = 1e-10;
+/// The share of the way to the weight that balances the last moves, on a log scale.
+const WEIGHT_SMOOTHING: f64 = 0.3;
 
 /// What the matrix's prices prove.
 pub(super) struct Pricing {
@@ -65,7 +67,7 @@ pub(super) async fn tune(meter: &mut dyn Meter, matrix: &mut Matrix, steps: usiz
         {
             *own = blend(*own, 2.0 * (*own + size * (1.0 - covered)).max(0.0) - *own, anchor);
         }
-        meter.spend(2 * matrix.size()).await;
+        meter.spend(matrix.size()).await;
     }
     // Whatever the steps did, the prices that enter a bound are finite and have the right sign.
     matrix.prices.iter_mut().for_each(|price| *price = if price.is_finite() { price.max(0.0) } else { 0.0 });
@@ -74,7 +76,7 @@ pub(super) async fn tune(meter: &mut dyn Meter, matrix: &mut Matrix, steps: usiz
     };
     let balance = moved(&anchor.1, &matrix.prices, &dual_steps) / moved(&anchor.0, &matrix.fractions, &primal_steps);
     if balance.is_normal() && held.is_empty() {
-        matrix.weight *= (2.0_f64 * balance.sqrt()).clamp(0.25, 4.0).powf(0.3_f64);
+        matrix.weight *= balance.sqrt().clamp(0.25, 4.0).powf(WEIGHT_SMOOTHING);
     }
 }
 

@@ -16,7 +16,7 @@ use crate::solver::run::Run;
 const EXACT_IN_DOUBLES: u128 = 1 << 52;
 /// The first turn of the local search, in passes over the matrix, and its share of the later work.
 const FIRST_TURN: u64 = if cfg!(test) { 0 } else { 200 };
-const LOCAL_SHARE: f64 = 0.5;
+const LOCAL_SHARE: f64 = 0.4;
 /// The rounds and steps that the root's LP may take.
 const AT_ROOT: (usize, usize) = (40, 100);
 
@@ -50,8 +50,7 @@ impl SetCover {
             lp::tune(run, &mut root.matrix, AT_ROOT.1, &[]).await;
             let lp::Pricing { bound, estimate, .. } = lp::price(&root.matrix);
             least = bound.ceil().max(least);
-            let gap = found as f64 - root.cost - least;
-            if gap <= 0.0 || (estimate - bound).abs() < (0.002 * gap).max(0.05) {
+            if root.cost + least >= found as f64 || (estimate - bound).abs() < (2e-4 * bound).max(0.05) {
                 break;
             }
         }

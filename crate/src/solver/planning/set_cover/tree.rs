@@ -6,6 +6,14 @@ use super::matrix::{Matrix, Node};
 use super::presolve::reduce;
 use crate::work::{Meter, Pausable};
 
+/// A node is reduced again once this share of its columns can be dropped.
+const FIXED_SHARE: f64 = 0.05;
+/// The steps of a node's first round and their growth, and the most rounds.
+const STEPS: (f64, f64) = (40.0, 1.2);
+const ROUNDS: usize = 6;
+/// How many columns are tried for branching, and for how many steps. Without trials, maps took 3 to 5 times the nodes.
+const TRIALS: (usize, usize) = (20, 25);
+
 pub(super) struct Tree {
     stack: Vec<Node>,
     budget: f64,
@@ -39,7 +47,7 @@ impl Tree {
             let (reduced, columns) = (&pricing.reduced_costs, node.matrix.columns.len());
             let taken: Vec<_> = (0..columns).filter(|&column| -reduced[column] > gap).collect();
             let dropped = reduced.iter().filter(|&&reduced| reduced > gap).count();
-            if !taken.is_empty() || dropped as f64 > 0.05_f64 * columns as f64 {
+            if !taken.is_empty() || dropped as f64 > FIXED_SHARE * columns as f64 {
                 node = node.child(&taken, |column| reduced[column] <= gap);
                 continue;
             }
@@ -79,9 +87,9 @@ impl Tree {
 }
 
 /// Tunes the LP until its bound is over the budget, or will not get there.
-pub(super) async fn bound(meter: &mut dyn Meter, matrix: &mut Matrix, budget: f64) -> Pricing {
-    let (mut pricing, mut steps) = (lp::price(matrix), 40.0_f64);
-    for _ in 0..12.0_f64 as usize {
+async fn bound(meter: &mut dyn Meter, matrix: &mut Matrix, budget: f64) -> Pricing {
+    let (mut pricing, mut steps) = (lp::price(matrix), STEPS.0);
+    for _ in 0..ROUNDS {
         if pricing.bound > budget {
             break;
         }
@@ -89,30 +97,30 @@ pub(super) async fn bound(meter: &mut dyn Meter, matrix: &mut Matrix, budget: f6
         lp::tune(meter, matrix, steps as usize, &[]).await;
         pricing = lp::price(matrix);
         let residual = (pricing.estimate - pricing.bound) + (pricing.estimate - before).abs();
-        if residual < 0.5_f64 * (budget - pricing.estimate) {
+        if residual < 0.5 * (budget - pricing.estimate) {
             break;
         }
-        steps *= 1.2_f64;
+        steps *= STEPS.1;
     }
     pricing
 }
 
-/// Of the most fractional columns, the one that lifts the LP most on both sides in a short trial.
+/// Of the fractional columns nearest to two thirds, the one that lifts the LP most on both sides in a short trial.
 async fn branching_column(meter: &mut dyn Meter, matrix: &Matrix, pricing: &Pricing, gap: f64) -> usize {
     let doubt = |column: usize| {
         let fraction = matrix.fractions[column];
-        (fraction + 1e-6) * (1.0 + 1e-6 - fraction).powf(1.0_f64) * (matrix.costs[column] + 1.0)
+        (fraction + 1e-6) * (1.0 + 1e-6 - fraction).sqrt() * (matrix.costs[column] + 1.0)
     };
     let mut columns: Vec<_> = (0..matrix.columns.len()).collect();
     columns.sort_by(|&a, &b| doubt(b).total_cmp(&doubt(a)));
     let (mut trial, mut best) = (matrix.clone(), (0.0, columns[0]));
-    for &column in columns.iter().take(8.0_f64 as usize) {
+    for &column in columns.iter().take(TRIALS.0) {
         let mut score = 1.0;
         for fraction in [0.0, 1.0] {
             trial.fractions.copy_from_slice(&matrix.fractions);
             trial.prices.copy_from_slice(&matrix.prices);
             trial.fractions[column] = fraction;
-            lp::tune(meter, &mut trial, 25.0_f64 as usize, &[(column, fraction)]).await;
+            lp::tune(meter, &mut trial, TRIALS.1, &[(column, fraction)]).await;
             score *= (lp::price(&trial).estimate - pricing.estimate).max(1e-3 * gap);
         }
         if score > best.0 {
