@@ -108,7 +108,11 @@ impl Radii {
     ) -> Option<Vec<usize>> {
         if SetCover::takes(&self.problem) {
             let set_cover = SetCover::new(run, &self.problem, &covers, &vec![true; targets]).await;
-            return set_cover.find(run, self.problem.rules().knapsacks[0].capacity, &start).await;
+            let budget = self.problem.rules().knapsacks[0].capacity;
+            return match set_cover.mend(run, budget, &start).await {
+                None => set_cover.reduced(run).await.find(run, budget, &start).await,
+                mended => mended,
+            };
         }
         most::exceed(run, self.problem.with_coverage(covers, targets), targets as f64 - 0.5, start).await
     }

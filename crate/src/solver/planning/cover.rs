@@ -45,7 +45,7 @@ pub(super) async fn best(
     if let Some(needed) = goal.needed.as_ref().filter(|_| SetCover::takes(measure))
         && let Some(Objective::Coverage { covers, .. }) = measure.instance().map(|instance| &instance.objective)
     {
-        let mut set_cover = SetCover::new(run, measure, covers, needed).await;
+        let mut set_cover = SetCover::new(run, measure, covers, needed).await.reduced(run).await;
         known.least = set_cover.least(run, known.best.as_ref().map_or(most, |plan| plan.rank)).await;
         budgets.set_cover = Some(Arc::new(set_cover));
     }

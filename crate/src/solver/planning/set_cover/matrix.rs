@@ -81,14 +81,26 @@ impl Matrix {
 
     /// Only these columns and rows. A column that is left with no row goes too.
     pub fn within(&self, has_column: impl Fn(usize) -> bool, has_row: impl Fn(usize) -> bool) -> Self {
-        let (mut numbers, mut prices) = (vec![None; self.rows.len()], Vec::new());
+        let (mut numbers, mut prices) = (vec![u32::MAX; self.rows.len()], Vec::new());
         for row in (0..self.rows.len()).filter(|&row| has_row(row)) {
-            numbers[row] = Some(prices.len() as u32);
+            numbers[row] = prices.len() as u32;
             prices.push(self.prices[row]);
         }
-        let left = |column: usize| self.columns.of(column).iter().filter_map(|&row| numbers[row as usize]);
-        let kept: Vec<_> = (0..self.columns.len()).filter(|&at| has_column(at) && left(at).next().is_some()).collect();
-        let columns = Lists::new(kept.iter().map(|&column| left(column)));
+        let (mut kept, mut columns) =
+            (Vec::new(), Lists { starts: vec![0], entries: vec![0; self.columns.entries.len() + 1] });
+        let mut end = 0;
+        for column in (0..self.columns.len()).filter(|&column| has_column(column)) {
+            let start = end;
+            for &row in self.columns.of(column) {
+                columns.entries[end] = numbers[row as usize];
+                end += usize::from(numbers[row as usize] != u32::MAX);
+            }
+            if end > start {
+                kept.push(column);
+                columns.starts.push(end as u32);
+            }
+        }
+        columns.entries.truncate(end);
         Self {
             rows: columns.transposed(prices.len()),
             items: kept.iter().map(|&column| self.items[column]).collect(),

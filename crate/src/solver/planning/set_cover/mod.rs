@@ -5,6 +5,8 @@ mod local_search;
 mod lp;
 mod matrix;
 mod presolve;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 mod tree;
 
 use self::local_search::LocalSearch;
@@ -17,10 +19,12 @@ const EXACT_IN_DOUBLES: u128 = 1 << 52;
 /// The first turn of the local search, in passes over the matrix, and its share of the later work.
 const FIRST_TURN: u64 = if cfg!(test) { 0 } else { 200 };
 const LOCAL_SHARE: f64 = 0.4;
+/// The passes that mending may take, which is about what presolve would.
+const MENDING: u64 = if cfg!(test) { 1 } else { 60 };
 /// The rounds and steps that the root's LP may take.
 const AT_ROOT: (usize, usize) = (40, 100);
 
-/// The reduced problem, or nothing if no set covers every target.
+/// What is left to cover, or nothing if no set covers every target.
 pub(super) struct SetCover(Option<Node>);
 
 impl SetCover {
@@ -39,7 +43,21 @@ impl SetCover {
         let (taken, mut is_open) = (problem.required().to_vec(), needed.to_vec());
         taken.iter().flat_map(|&item| &lists[item]).for_each(|&target| is_open[target as usize] = false);
         let matrix = whole.within(|item| problem.is_open(item), |target| is_open[target]);
-        Self(presolve::reduce(run, Node { cost: taken.iter().map(|&item| costs[item]).sum(), taken, matrix }).await)
+        let root = Node { cost: taken.iter().map(|&item| costs[item]).sum(), taken, matrix };
+        Self(Some(root).filter(|root| root.matrix.rows.iter().all(|row| !row.is_empty())))
+    }
+
+    /// A cover within the budget that is a few moves from `start`, if a short look finds one. It needs no presolve.
+    pub(super) async fn mend(&self, run: &mut Run, budget: u128, start: &[usize]) -> Option<Vec<usize>> {
+        let root = self.0.as_ref()?;
+        let found =
+            local_search(root, budget.min(EXACT_IN_DOUBLES) as f64, start).run(run, MENDING * root.matrix.size()).await;
+        Some([&root.taken[..], &found?].concat())
+    }
+
+    pub(super) async fn reduced(self, run: &mut Run) -> Self {
+        let Some(root) = self.0 else { return self };
+        Self(presolve::reduce(run, root).await)
     }
 
     /// Tunes the LP, and returns a cost that no cover is below. `found` is that of a known cover.
@@ -66,9 +84,7 @@ impl SetCover {
         if gap < 0.0 || core.matrix.rows.iter().any(<[u32]>::is_empty) {
             return None;
         }
-        let (mut turn, items) = (FIRST_TURN * core.matrix.size(), core.matrix.items.clone());
-        let start = start.iter().filter_map(|item| items.binary_search(item).ok());
-        let mut local = LocalSearch::new(core.matrix.clone(), budget - root.cost, start);
+        let (mut turn, mut local) = (FIRST_TURN * core.matrix.size(), local_search(&core, budget, start));
         let mut tree = Tree::new(core, budget);
         while tree.depth() > 0 {
             if let Some(items) = local.run(run, turn).await {
@@ -84,4 +100,9 @@ impl SetCover {
         }
         None
     }
+}
+
+fn local_search(node: &Node, budget: f64, start: &[usize]) -> LocalSearch {
+    let columns = start.iter().filter_map(|item| node.matrix.items.binary_search(item).ok());
+    LocalSearch::new(node.matrix.clone(), budget - node.cost, columns)
 }

@@ -19,12 +19,12 @@ pub(super) async fn reduce(meter: &mut dyn Meter, mut node: Node) -> Option<Node
             continue;
         }
         let matrix = &mut node.matrix;
-        let mut has_column = vec![true; matrix.columns.len()];
+        let (mut has_column, columns) =
+            (vec![true; matrix.columns.len()], Inclusions::new(&matrix.columns, &matrix.rows));
         for column in 0..has_column.len() {
             let is_rival = |other: usize| has_column[other] && matrix.costs[other] <= matrix.costs[column];
-            let mut work = 0;
-            let better = supersets((&matrix.columns, &matrix.rows), column, is_rival, &mut work).next();
-            if let Some(better) = better {
+            let (rivals, work) = columns.supersets(column, is_rival, 1);
+            if let Some(&better) = rivals.first() {
                 has_column[column] = false;
                 matrix.fractions[better] = (matrix.fractions[better] + matrix.fractions[column]).min(1.0);
             }
@@ -33,10 +33,9 @@ pub(super) async fn reduce(meter: &mut dyn Meter, mut node: Node) -> Option<Node
         if has_column.contains(&false) {
             *matrix = matrix.within(|column| has_column[column], |_| true);
         }
-        let mut has_row = vec![true; matrix.rows.len()];
+        let (mut has_row, rows) = (vec![true; matrix.rows.len()], Inclusions::new(&matrix.rows, &matrix.columns));
         for row in 0..has_row.len() {
-            let (is_left, mut work) = (|other: usize| has_row[row] && has_row[other], 0);
-            let implied: Vec<_> = supersets((&matrix.rows, &matrix.columns), row, is_left, &mut work).collect();
+            let (implied, work) = rows.supersets(row, |other| has_row[row] && has_row[other], usize::MAX);
             for other in implied {
                 has_row[other] = false;
                 matrix.prices[row] += matrix.prices[other];
@@ -51,23 +50,39 @@ pub(super) async fn reduce(meter: &mut dyn Meter, mut node: Node) -> Option<Node
     }
 }
 
-/// The other lists that are wanted and hold all of this one. They are among those that hold its rarest entry.
-fn supersets<'a>(
-    (lists, holders): (&'a Lists, &'a Lists),
-    at: usize,
-    is_wanted: impl Fn(usize) -> bool + 'a,
-    work: &'a mut u64,
-) -> impl Iterator<Item = usize> + 'a {
-    let own = lists.of(at);
-    let rarest = own.iter().map(|&entry| holders.of(entry as usize)).min_by_key(|holders| holders.len());
-    *work += 10 + 2 * own.len() as u64;
-    rarest.into_iter().flatten().map(|&other| other as usize).filter(move |&other| {
-        let mut rest = lists.of(other).iter();
-        let holds = other != at
-            && rest.len() >= own.len()
-            && is_wanted(other)
-            && own.iter().all(|entry| rest.find(|&other| other >= entry) == Some(entry));
-        *work += 8 + 2 * (lists.of(other).len() - rest.len()) as u64;
-        holds
-    })
+/// Finds the lists that hold all of another.
+struct Inclusions<'a> {
+    lists: &'a Lists,
+    /// For each entry, the lists that have it.
+    holders: &'a Lists,
+    /// A bit for each of a list's entries, which rules most pairs out at once.
+    signatures: Vec<[u64; 4]>,
+}
+
+impl<'a> Inclusions<'a> {
+    fn new(lists: &'a Lists, holders: &'a Lists) -> Self {
+        let signature = |list: &[u32]| {
+            let mut bits = [0; 4];
+            list.iter().for_each(|&entry| bits[entry as usize / 64 % 4] |= 1 << (entry % 64));
+            bits
+        };
+        Self { signatures: lists.iter().map(signature).collect(), lists, holders }
+    }
+
+    /// Up to `most` other lists that are wanted and hold all of this one, and the work. They hold its rarest entry.
+    fn supersets(&self, at: usize, is_wanted: impl Fn(usize) -> bool, most: usize) -> (Vec<usize>, u64) {
+        let (own, bits) = (self.lists.of(at), self.signatures[at]);
+        let rarest = own.iter().map(|&entry| self.holders.of(entry as usize)).min_by_key(|holders| holders.len());
+        let holds = |&other: &usize| {
+            let mut rest = self.lists.of(other).iter();
+            bits.iter().zip(self.signatures[other]).fold(0, |lacking, (own, other)| lacking | own & !other) == 0
+                && other != at
+                && is_wanted(other)
+                && own.iter().all(|entry| rest.find(|&other| other >= entry) == Some(entry))
+        };
+        let rarest = rarest.unwrap_or_default();
+        let found: Vec<_> = rarest.iter().map(|&other| other as usize).filter(holds).take(most).collect();
+        let work = 20 + 2 * rarest.len() + 2 * own.len() * (1 + found.len());
+        (found, work as u64)
+    }
 }
