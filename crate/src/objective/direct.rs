@@ -1,5 +1,5 @@
-//! The objectives that are sums over targets, read straight from the instance. Results are checked here, by code that
-//! shares nothing with the incremental oracles. Points list no pairs: their `Geometry` answers for them.
+//! The objectives that are sums over targets, read straight from the instance. Points list no pairs: their `Geometry`
+//! answers for them.
 
 use crate::model::Objective;
 

@@ -9,6 +9,7 @@ use super::registry::{ROOT_BOUNDS, SolverInfo};
 use super::run::{Board, Ending, Progress, Run};
 use super::settings::{DEFAULT_SOLVER, Settings};
 use super::trace::{Event, Reason, Step, Trace};
+use crate::check;
 use crate::model::{Error, Objective, Outcome, Status};
 use crate::problem::Problem;
 use crate::question::Question;
@@ -115,6 +116,7 @@ impl Search {
             items = without_needless(problem, &items);
         }
         let mut outcome = self.unproven(&items, seconds);
+        problem.instance().map_or(Ok(()), |instance| check::confirm(instance, &items, &outcome))?;
         let is_finished = matches!(self.state, State::Ended(Ending::Finished));
         match self.question {
             Question::Most => self.judge_value(&mut outcome, (&items, &reported), is_finished)?,
