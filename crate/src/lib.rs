@@ -19,6 +19,7 @@
 //! ```
 
 mod bound;
+mod check;
 mod constraint;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod display;
@@ -35,6 +36,8 @@ mod problem;
 mod question;
 mod random;
 mod solver;
+#[cfg(target_arch = "wasm32")]
+mod spot_check;
 mod table;
 mod team;
 #[cfg(target_arch = "wasm32")]
@@ -51,3 +54,6 @@ pub use objective::{Oracle, Shape};
 pub use problem::{ChosenItem, Offer, Problem, Selection};
 pub use solver::trace;
 pub use solver::{Progress, Search, Settings, SolverInfo, SwitchInfo, solvers};
+
+#[cfg(all(test, target_arch = "wasm32"))]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);

@@ -28,4 +28,4 @@ pub(crate) use points::{Position, Space};
 pub use summary::Summary;
 
 #[cfg(target_arch = "wasm32")]
-pub(crate) use read::parse;
+pub(crate) use read::from_value;

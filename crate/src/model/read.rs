@@ -74,23 +74,33 @@ impl Instance {
 }
 
 /// Reads JSON; an error names the path to the fault, or `whole` if there is none.
-pub(crate) fn parse<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T, Error> {
-    let describe = |fault: &serde_json::Error| match fault.to_string() {
+fn parse<T: DeserializeOwned>(text: &str, whole: &str) -> Result<T, Error> {
+    let mut reader = serde_json::Deserializer::from_str(text);
+    let value = serde_path_to_error::deserialize(&mut reader).map_err(|fault| located(&fault, whole))?;
+    reader.end().map_err(|fault| Error::input(whole, describe(&fault)))?;
+    Ok(value)
+}
+
+/// As [`parse`], for what never was text.
+#[cfg(target_arch = "wasm32")]
+pub(crate) fn from_value<T: DeserializeOwned>(value: Value, whole: &str) -> Result<T, Error> {
+    serde_path_to_error::deserialize(value).map_err(|fault| located(&fault, whole))
+}
+
+fn located(fault: &serde_path_to_error::Error<serde_json::Error>, whole: &str) -> Error {
+    let path = fault.path().to_string();
+    let path = path.trim_end_matches(['?', '.']);
+    let whole_number = "expected a whole number from 0";
+    let cause = describe(fault.inner()).replace("expected usize", whole_number).replace("expected u64", whole_number);
+    Error::input(if path.is_empty() { whole } else { path }, cause)
+}
+
+fn describe(fault: &serde_json::Error) -> String {
+    match fault.to_string() {
         message if message.starts_with("number out of range") => format!("not a finite {message}"),
         message if fault.is_data() => message.replace("f64", "a number").replace("u32", "an index from 0"),
         message => format!("malformed JSON: {message}"),
-    };
-    let mut reader = serde_json::Deserializer::from_str(text);
-    let value = serde_path_to_error::deserialize(&mut reader).map_err(|fault| {
-        let path = fault.path().to_string();
-        let path = path.trim_end_matches(['?', '.']);
-        let whole_number = "expected a whole number from 0";
-        let cause =
-            describe(fault.inner()).replace("expected usize", whole_number).replace("expected u64", whole_number);
-        Error::input(if path.is_empty() { whole } else { path }, cause)
-    })?;
-    reader.end().map_err(|fault| Error::input(whole, describe(&fault)))?;
-    Ok(value)
+    }
 }
 
 #[derive(Default, Deserialize)]

@@ -101,3 +101,32 @@ pub(crate) fn accurate_sum(terms: impl IntoIterator<Item = f64>) -> f64 {
     });
     sum + lost
 }
+
+#[cfg(test)]
+mod tests {
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
+
+    use super::*;
+    use crate::random::Random;
+
+    /// In eighths, so that a sum is exact in any order.
+    #[test]
+    fn each_vector_kernel_gives_the_scalar_sum_at_every_length() {
+        let mut random = Random::new(1);
+        for length in 0..70 {
+            let [left, right] =
+                [(); 2].map(|()| (0..length).map(|_| random.rounded(-9.0, 9.0, 8.0)).collect::<Vec<_>>());
+            let targets: Vec<_> = (0..length).map(|_| random.below(length) as u32).collect();
+            let scalar = |term: &dyn Fn(usize) -> f64| (0..length).map(term).sum::<f64>();
+            assert_eq!(dot(&left, &right), scalar(&|at| left[at] * right[at]));
+            assert_eq!(excess(&left, &right), scalar(&|at| (left[at] - right[at]).max(0.0)));
+            assert_eq!(gather_sum(&targets, &left), scalar(&|at| left[targets[at] as usize]));
+            let gathered = gather((&targets, &right), &left, |level, number| level * number);
+            assert_eq!(gathered, scalar(&|at| left[targets[at] as usize] * right[at]));
+            let mut stored = vec![f64::NAN; length];
+            assert_eq!(sum_and_store((&left, &right), &mut stored, |a, b| (a * b, a - b)), dot(&left, &right));
+            assert!((0..length).all(|at| stored[at] == left[at] - right[at]));
+        }
+    }
+}

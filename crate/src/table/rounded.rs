@@ -143,3 +143,54 @@ fn sum_of(left: &[i16x8], right: &[i16x8], term: impl Fn(i16x8, i16x8) -> i32x4)
     }
     (sums[0] + sums[1]) + (sums[2] + sums[3])
 }
+
+#[cfg(test)]
+mod tests {
+    #[cfg(target_arch = "wasm32")]
+    use wasm_bindgen_test::wasm_bindgen_test as test;
+    use wide::bytemuck::cast_slice;
+
+    use super::*;
+    use crate::random::Random;
+
+    #[test]
+    fn each_vector_kernel_gives_the_scalar_result_at_every_length() {
+        let mut random = Random::new(1);
+        for vectors in (STRIDE..=3 * BLOCK).step_by(STRIDE) {
+            // Every other number is the largest, to meet any overflow.
+            let mut draw = |most: usize| -> Vec<i16x8> {
+                let mut lane = |_| random.below(2 * most).min(most) as i16;
+                (0..vectors).map(|_| i16x8::from_array(std::array::from_fn(&mut lane))).collect()
+            };
+            let (amounts, deficits, chances) = (draw(TOP as usize), draw(ABSENT as usize), draw(CHANCE_STEPS as usize));
+            let table = |rows: &[i16x8], low_chances: &[u16x8], only_low_chances: &[u16]| Rounded {
+                unit: 1.0,
+                is_exact: false,
+                deficit_error: 1,
+                vectors,
+                rows: rows.to_vec(),
+                chance_steps: vec![1.0],
+                low_chances: low_chances.to_vec(),
+                only_low_chances: only_low_chances.to_vec(),
+            };
+            let scalar = |row: &[i16x8], term: fn(i64, i64) -> i64| -> Vec<i64> {
+                let pairs = cast_slice::<_, i16>(&amounts).iter().zip(cast_slice::<_, i16>(row));
+                pairs.map(|(&amount, &number)| term(amount.into(), number.into())).collect()
+            };
+            let total = |terms: Vec<i64>| terms.iter().sum::<i64>() as f64;
+            let lowered = |table: Rounded| -> Vec<i64> {
+                let mut left = amounts.clone();
+                table.lower(0, &amounts, &mut left);
+                cast_slice::<_, i16>(&left).iter().map(|&amount| amount.into()).collect()
+            };
+            let (best, independent) = (table(&deficits, &[], &[]), table(&chances, cast_slice(&deficits), &[]));
+            assert_eq!(best.excess(0, &amounts), total(scalar(&deficits, |amount, deficit| (amount - deficit).max(0))));
+            let expected = total(scalar(&chances, |amount, chance| amount * chance));
+            assert_eq!(independent.expected(0, &amounts), expected + independent.margin() * CHANCE_STEPS);
+            assert_eq!(lowered(best), scalar(&deficits, |amount, deficit| amount.min(deficit + 1)));
+            assert_eq!(lowered(independent), scalar(&deficits, |amount, chance| amount - ((amount * chance) >> 16)));
+            let uniform = |amount, steps| if steps > 0 { amount - ((amount * 50_000) >> 16) } else { amount };
+            assert_eq!(lowered(table(&chances, &[], &[50_000])), scalar(&chances, uniform));
+        }
+    }
+}

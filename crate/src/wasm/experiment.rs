@@ -31,8 +31,9 @@ impl Experiment {
 
     /// Gives an experiment that needs a problem its problem.
     #[wasm_bindgen(js_name = setProblem)]
-    pub fn set_problem(&mut self, problem: &Problem) {
-        self.runner = self.plan.runner(Some(&problem.0));
+    pub fn set_problem(&mut self, problem: &Problem) -> Result<(), JsError> {
+        self.runner = self.plan.runner(Some(problem.built_in()?));
+        Ok(())
     }
 
     /// Each run in words. A run's number is its place here.
@@ -54,7 +55,7 @@ impl Experiment {
 
     /// Sets a run's search up, with at most `memory_limit` bytes of open nodes.
     pub fn start(&mut self, run: usize, memory_limit: f64) -> Result<Search, JsError> {
-        Ok(Search(self.runner.start(run, memory_limit as u64)?))
+        Ok(self.runner.start(run, memory_limit as u64)?.into())
     }
 
     /// Whether a run was too short to time well. Make it once more, and record the faster of the two.

@@ -30,6 +30,7 @@ impl Importer {
     }
 
     /// Throws if a file of this size would be refused, so that it need not be read first.
+    /// @internal
     #[wasm_bindgen(js_name = checkSize)]
     pub fn check_size(name: &str, bytes: f64) -> Result<(), JsError> {
         Ok(limits::check_bytes(name, bytes as u64)?)
@@ -64,7 +65,7 @@ impl Importer {
 
     /// The last preview's problem, once. Throws that preview's fault if it had one.
     pub fn take(&mut self) -> Result<Problem, JsError> {
-        Ok(Problem(self.last.take().ok_or_else(|| JsError::new("there is no problem to take: preview first"))??))
+        Ok(self.last.take().ok_or_else(|| JsError::new("there is no problem to take: preview first"))??.into())
     }
 }
 
@@ -78,26 +79,27 @@ pub fn templates() -> Result<JsValue, JsError> {
 impl Problem {
     /// Reads an instance file in any encoding.
     pub fn read(bytes: &[u8]) -> Result<Problem, JsError> {
-        Ok(Self(crate::Problem::new(import::read_instance(bytes)?)?))
+        Ok(crate::Problem::new(import::read_instance(bytes)?)?.into())
     }
 
     /// What it takes to draw the problem, if the instance has that.
+    /// @internal
     #[wasm_bindgen(unchecked_return_type = "Picture | undefined")]
     pub fn picture(&self) -> Result<JsValue, JsError> {
-        self.instance().picture.as_ref().map_or(Ok(JsValue::UNDEFINED), to_js)
+        self.instance()?.picture.as_ref().map_or(Ok(JsValue::UNDEFINED), to_js)
     }
 
     /// Each target's label, or else its index.
     #[wasm_bindgen(js_name = targetLabels, unchecked_return_type = "string[]")]
     pub fn target_labels(&self) -> Result<JsValue, JsError> {
-        let instance = self.instance();
+        let instance = self.instance()?;
         to_js(&(0..instance.objective.target_count()).map(|target| instance.target_label(target)).collect::<Vec<_>>())
     }
 
     /// An LP file with the same optimum. Throws unless the objective is coverage or facility.
     #[wasm_bindgen(js_name = toLp)]
     pub fn to_lp(&self) -> Result<String, JsError> {
-        Ok(export::lp_file(&self.0)?)
+        Ok(export::lp_file(self.built_in()?)?)
     }
 
     /// A result as CSV with labels, safe to open in a spreadsheet.
@@ -106,6 +108,6 @@ impl Problem {
         &self,
         #[wasm_bindgen(unchecked_param_type = "Outcome")] outcome: &JsValue,
     ) -> Result<String, JsError> {
-        Ok(export::result_csv(&self.0, &from_js(outcome, "outcome")?)?)
+        Ok(export::result_csv(self.built_in()?, &from_js(outcome, "outcome")?)?)
     }
 }

@@ -1,19 +1,25 @@
-//! Bindings only. Values cross as JSON, so JavaScript sees exactly what the command line prints.
+//! Bindings only. JavaScript sees what the command line prints, as plain data. A call marked `@internal` is for the
+//! page, and no part of the documented API.
 
 mod display;
 mod experiment;
 #[cfg(feature = "files")]
 mod files;
+mod function;
+mod host;
+mod incoming;
+mod outgoing;
 mod planning;
 mod problem;
 mod search;
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]
 #[expect(unused_imports, reason = "linking it is what exports initThreadPool")]
 pub use wasm_bindgen_rayon::init_thread_pool;
+
+use self::incoming::from_js;
+use self::outgoing::to_js;
 
 #[wasm_bindgen(start)]
 fn report_panics() {
@@ -32,16 +38,8 @@ pub fn families() -> Result<JsValue, JsError> {
     to_js(&crate::families())
 }
 
-fn to_js(value: &impl Serialize) -> Result<JsValue, JsError> {
-    js_sys::JSON::parse(&serde_json::to_string(value)?).map_err(|_| JsError::new("the value is too large to pass"))
-}
-
-/// `name` is what an error calls the argument.
-fn from_js<T: DeserializeOwned>(value: &JsValue, name: &str) -> Result<T, JsError> {
-    Ok(crate::model::parse(&json_of(value, name)?, name)?)
-}
-
-fn json_of(value: &JsValue, name: &str) -> Result<String, JsError> {
-    let text = js_sys::JSON::stringify(value).ok().and_then(|text| text.as_string());
-    text.ok_or_else(|| JsError::new(&format!("{name}: expected plain data")))
+impl From<crate::Error> for JsValue {
+    fn from(error: crate::Error) -> Self {
+        JsError::from(error).into()
+    }
 }
