@@ -45,6 +45,7 @@ mod wasm;
 mod work;
 
 pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
+pub use model::{Concave, Criterion, Features, Vectors};
 pub use model::{
     Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
 };

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use crate::constraint::{Kind, Room, Rules};
 use crate::model::{Constraint, Edit, Error, Instance, Objective};
+use crate::objective::features::{Index, Nearest};
 use crate::objective::points::Geometry;
 use crate::objective::serving::Serving;
 use crate::objective::structure::Structure;
@@ -17,6 +18,7 @@ pub struct Problem {
     instance: Option<Arc<Instance>>,
     oracle: Arc<dyn Oracle>,
     geometry: Option<Arc<Geometry>>,
+    features: Option<Index>,
     serving: Option<Serving>,
     rules: Arc<Rules>,
     /// In rising order.
@@ -79,6 +81,11 @@ impl Problem {
     /// Validates an instance. The error names the field at fault.
     pub fn new(mut instance: Instance) -> Result<Self, Error> {
         instance.validate()?;
+        if let Some(index) = instance.objective.features().map(Index::new).transpose()? {
+            instance.distance_offset = index.nearest.as_ref().and_then(|nearest| nearest.distance_offset());
+            instance.restore_implied();
+            return Self::from_parts(instance, index.structure().oracle()?.into(), (None, Some(index), None));
+        }
         let geometry = instance.objective.points().map(Geometry::new).transpose()?.map(Arc::new);
         let plain = objective::structure(&instance.objective, geometry.as_ref());
         let serving = Serving::of(&*plain, &instance.planning)?;
@@ -87,7 +94,7 @@ impl Problem {
             instance.distance_offset = geometry.distance_offset();
             instance.restore_implied();
         }
-        Self::from_parts(instance, oracle.into(), (geometry, serving))
+        Self::from_parts(instance, oracle.into(), (geometry, None, serving))
     }
 
     /// Reads and validates an instance file.
@@ -104,6 +111,7 @@ impl Problem {
             instance: None,
             oracle: Arc::new(oracle),
             geometry: None,
+            features: None,
             serving: None,
             rules,
             existing: [].into(),
@@ -115,7 +123,7 @@ impl Problem {
     fn from_parts(
         instance: Instance,
         oracle: Arc<dyn Oracle>,
-        (geometry, serving): (Option<Arc<Geometry>>, Option<Serving>),
+        (geometry, features, serving): (Option<Arc<Geometry>>, Option<Index>, Option<Serving>),
     ) -> Result<Self, Error> {
         let items = oracle.item_count();
         let mut existing = instance.planning.existing.clone();
@@ -137,7 +145,7 @@ impl Problem {
             return Err(Error::input("required", cause));
         }
         let (instance, existing) = (Some(Arc::new(instance)), existing.into());
-        Self { instance, oracle, geometry, serving, rules, existing, required, open: open.into() }
+        Self { instance, oracle, geometry, features, serving, rules, existing, required, open: open.into() }
             .with_fitting_question()
     }
 
@@ -166,7 +174,11 @@ impl Problem {
             return Self::new(instance);
         }
         instance.validate()?;
-        Self::from_parts(instance, self.oracle.clone(), (self.geometry.clone(), self.serving.clone()))
+        Self::from_parts(
+            instance,
+            self.oracle.clone(),
+            (self.geometry.clone(), self.features.clone(), self.serving.clone()),
+        )
     }
 
     /// The instance, unless the problem has an oracle of your own.
@@ -233,6 +245,9 @@ impl Problem {
         if let Some(geometry) = self.geometry().filter(|_| self.serving.is_none()) {
             return geometry.value(items);
         }
+        if let Some(nearest) = self.nearest() {
+            return nearest.value(items);
+        }
         let direct = |instance: &Instance| objective::direct_value(&instance.objective, items.iter().copied());
         self.instance().filter(|_| self.serving.is_none()).and_then(direct).unwrap_or_else(|| {
             let mut oracle = self.oracle();
@@ -244,6 +259,9 @@ impl Problem {
     /// For a problem posed in distances, their weighted sum. With no site chosen, no target has a distance.
     pub(crate) fn total_distance(&self, items: &[usize]) -> Option<f64> {
         let offset = self.instance()?.distance_offset.filter(|_| !items.is_empty())?;
+        if let Some(nearest) = self.nearest() {
+            return Some(nearest.total_distance(items));
+        }
         Some(self.geometry().map_or_else(|| offset - self.value(items), |geometry| geometry.total_distance(items)))
     }
 
@@ -258,8 +276,23 @@ impl Problem {
         self.geometry.as_ref()
     }
 
+    /// The distances between rows of features, if each has a representative.
+    pub(crate) fn nearest(&self) -> Option<&Nearest> {
+        self.features.as_ref()?.nearest.as_deref()
+    }
+
+    /// For rows of features: the new items of a feasible set in greedy order after the required ones, and their gains.
+    pub(crate) fn ranking(&self, set: &[usize]) -> Option<(Vec<usize>, Vec<f64>)> {
+        let open: Vec<_> = set.iter().copied().filter(|&item| self.is_open(item)).collect();
+        let ranking = self.features.as_ref()?.ranking(self.oracle(), &self.required, &open);
+        Some(ranking.into_iter().skip(self.existing.len()).unzip())
+    }
+
     /// What `auto` may assume beyond the oracle.
     pub(crate) fn structure(&self) -> Option<Box<dyn Structure + '_>> {
+        if let Some(index) = &self.features {
+            return Some(index.structure());
+        }
         Some(Serving::over(self.serving.as_ref(), objective::structure(&self.instance()?.objective, self.geometry())))
     }
 
@@ -337,7 +370,13 @@ impl Problem {
     pub(crate) fn with_coverage(&self, covers: Vec<Vec<u32>>, targets: usize) -> Self {
         let instance = Instance::new(Objective::Coverage { weights: vec![1.0; targets], covers }, Vec::new());
         let oracle = objective::structure(&instance.objective, None).oracle().expect("coverage always has an oracle");
-        Self { instance: Some(Arc::new(instance)), oracle: oracle.into(), geometry: None, ..self.clone() }
+        Self {
+            instance: Some(Arc::new(instance)),
+            oracle: oracle.into(),
+            geometry: None,
+            features: None,
+            ..self.clone()
+        }
     }
 
     /// The required items, and then each of these that is open and still fits.

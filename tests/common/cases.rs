@@ -1,6 +1,9 @@
 //! Seeded problems of every kind, full of what breaks solvers: ties, zeros, duplicates and extreme scales.
 
-use submax::{Constraint, Decay, Instance, Metric, Objective, Points, Probability, Problem, Rounding, Service};
+use submax::{
+    Constraint, Criterion, Decay, Features, Instance, Metric, Objective, Points, Probability, Problem, Rounding,
+    Service, Vectors,
+};
 
 use super::Dice;
 use super::truth::{self, Limit, Set, members, set_of};
@@ -21,10 +24,12 @@ pub enum Form {
     PointsDecay,
     PointsMedian,
     SparseCut,
+    RowsMedoids,
+    RowsFacility,
 }
 
 impl Form {
-    pub const MONOTONE: [Self; 10] = [
+    pub const MONOTONE: [Self; 12] = [
         Self::DenseCoverage,
         Self::SparseCoverage,
         Self::DenseFacility,
@@ -35,6 +40,8 @@ impl Form {
         Self::PointsWithin,
         Self::PointsDecay,
         Self::PointsMedian,
+        Self::RowsMedoids,
+        Self::RowsFacility,
     ];
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -116,9 +123,12 @@ impl Case {
     }
 
     fn find_least_distance(&self) -> Option<f64> {
-        let Objective::Points(points) = &self.problem.instance()?.objective else { return None };
-        let sets = (1..self.values.len()).filter(|&set| points.service == Service::Median && self.is_feasible(set));
-        sets.map(|set| truth::total_distance(points, set)).reduce(f64::min)
+        let total = |set| match &self.problem.instance()?.objective {
+            Objective::Points(points) if points.service == Service::Median => Some(truth::total_distance(points, set)),
+            Objective::Features(rows) => super::features::total_distance(rows, &members(set).collect::<Vec<_>>()),
+            _ => None,
+        };
+        (1..self.values.len()).filter(|&set| self.is_feasible(set)).filter_map(total).reduce(f64::min)
     }
 
     /// The value of items that a solver reports, which must be feasible.
@@ -243,6 +253,12 @@ impl Drawer {
                 Objective::SparseCut { nodes: items, edges: ends.filter_map(edge).collect() }
             }
             Form::Regression => self.regression(),
+            Form::RowsMedoids => {
+                let metric =
+                    self.dice.pick(&[Metric::Euclidean, Metric::SquaredEuclidean, Metric::Manhattan, Metric::Cosine]);
+                self.features(Criterion::Medoids { metric })
+            }
+            Form::RowsFacility => self.features(Criterion::Facility),
             Form::PointsWithin | Form::PointsDecay | Form::PointsMedian => Objective::Points(self.points(form)),
         }
     }
@@ -270,6 +286,21 @@ impl Drawer {
             self.dice.pick(&[Rounding::None, Rounding::None, Rounding::Down, Rounding::Nearest, Rounding::Up]);
         points.unit = 100_000.0;
         points
+    }
+
+    /// No row is 0, and only where the criterion allows it is a number negative.
+    fn features(&mut self, criterion: Criterion) -> Objective {
+        let signs: &[f64] =
+            if matches!(criterion, Criterion::FeatureBased { .. }) { &[1.0] } else { &[1.0, 1.0, -1.0] };
+        let width = self.dice.pick(&[3, 5, 17]);
+        let row = |this: &mut Self| {
+            let mut row: Vec<_> = (0..width).map(|_| this.amount() * this.dice.pick(signs)).collect();
+            if row.iter().all(|&number| number == 0.0) {
+                row[0] = this.scale;
+            }
+            row
+        };
+        Objective::Features(Features::new(Vectors::new(width, self.rows(row).concat()).unwrap(), criterion))
     }
 
     fn regression(&mut self) -> Objective {

@@ -1,6 +1,7 @@
 //! Small seeded problems with their answers by brute force, and ways to run a search.
 
 pub mod cases;
+pub mod features;
 pub mod questions;
 pub mod truth;
 

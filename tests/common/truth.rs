@@ -83,6 +83,7 @@ pub fn value(objective: &Objective, set: Set) -> f64 {
             };
             f64::from((0..*nodes).fold(set, spread).count_ones())
         }
+        Objective::Features(features) => super::features::value(features, &members(set).collect::<Vec<_>>()),
         Objective::Regression { features, response } => r_squared(features, response, set),
         other => panic!("no definition of {other:?}"),
     }

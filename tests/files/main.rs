@@ -3,6 +3,7 @@
 
 mod command_line;
 mod exports;
+mod features;
 mod graph_formats;
 mod headers;
 mod layers;

@@ -24,10 +24,12 @@ fn the_frozen_instances_of_version_2_keep_their_answers() {
     assert_eq!((median.items, median.value, median.total_distance), (vec![0, 2], 84.0, Some(6.0)));
     let cut = solve(include_str!("fixtures/cut-v2.json"), "fs");
     assert_eq!((cut.items, cut.value), (vec![2], 6.0));
+    let rows = solve(include_str!("fixtures/features-v2.json"), "fs");
+    assert_eq!((rows.ranking, rows.total_distance), (Some(vec![1, 3]), Some(3.0)));
 }
 
 #[test]
-fn points_and_sparse_cuts_are_written_as_version_2_with_nothing_twice() {
+fn points_rows_and_sparse_cuts_are_written_as_version_2_with_nothing_twice() {
     let line = r#""demand":[[0.0,0.0],[3.0,4.0],[6.0,8.0]]"#;
     for (objective, value) in [
         (format!(r#"{{"type":"coverage","metric":"euclidean","radius":5.0,{line},"weights":[1.0,2.0,4.0]}}"#), 3.0),
@@ -39,6 +41,8 @@ fn points_and_sparse_cuts_are_written_as_version_2_with_nothing_twice() {
                 .into(),
             334.0 - 112.0,
         ),
+        (r#"{"type":"facility","rows":[[0.1,0.0],[0.0,2.0],[-1.0,0.0]]}"#.into(), 1.0),
+        (r#"{"type":"p-median","metric":"cosine","rows":[[0.1,0.0],[0.0,2.0],[-1.0,0.0]]}"#.into(), 3.0),
         (r#"{"type":"cut","nodes":3,"edges":[[0,1,1.0],[2,0,2.0],[1,2,4.0]]}"#.into(), 3.0),
     ] {
         let text =

@@ -7,6 +7,7 @@ mod bounds;
 mod common;
 mod definitions;
 mod facts;
+mod features;
 mod heuristics;
 mod matrix;
 mod memory;

@@ -27,7 +27,8 @@ matrix!(
     dense_facility: DenseFacility, sparse_facility: SparseFacility,
     dense_influence: DenseInfluence, sparse_influence: SparseInfluence,
     cascade: Cascade, cut: Cut, sparse_cut: SparseCut, regression: Regression,
-    points_within: PointsWithin, points_decay: PointsDecay, points_median: PointsMedian
+    points_within: PointsWithin, points_decay: PointsDecay, points_median: PointsMedian,
+    rows_medoids: RowsMedoids, rows_facility: RowsFacility
 );
 
 fn check_form(form: Form) {

@@ -5,6 +5,7 @@
 
 mod cascade;
 mod listed;
+mod nearest_rows;
 mod points;
 mod regression;
 mod span;
@@ -12,7 +13,7 @@ mod span;
 mod tests;
 
 use self::span::{Plain, Span};
-use crate::model::{Error, Instance, Objective, Outcome};
+use crate::model::{Criterion, Error, Features, Instance, Objective, Outcome};
 
 /// Fails unless these distinct items, any existing ones among them, have the outcome's value and distances.
 pub(crate) fn confirm(instance: &Instance, items: &[usize], outcome: &Outcome) -> Result<(), Error> {
@@ -52,5 +53,12 @@ fn evaluate(instance: &Instance, items: &[usize]) -> Plain {
         }
         Objective::Regression { features, response } => regression::r_squared(features, response, items),
         Objective::Points(points) => points::evaluate(instance, points, items),
+        Objective::Features(Features { rows, criterion }) => match *criterion {
+            Criterion::Medoids { metric } => nearest_rows::medoids(instance, rows, metric, items),
+            Criterion::Facility => nearest_rows::facility(rows, items),
+            Criterion::FeatureBased { .. } | Criterion::Saturated { .. } | Criterion::LogDet => {
+                Plain::within(Span { low: 0.0, high: f64::INFINITY })
+            }
+        },
     }
 }

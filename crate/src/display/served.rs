@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use serde::Serialize;
 
 use crate::model::{Error, Instance, Metric, Objective, Picture};
+use crate::objective::features::Nearest;
 use crate::objective::points::Geometry;
 use crate::objective::{Cascade, Oracle};
 use crate::problem::Problem;
@@ -25,7 +26,7 @@ pub(crate) struct Served {
     pub by: Vec<Option<usize>>,
     /// For each item of the set, how many targets name it in `by`.
     pub counts: Vec<usize>,
-    /// On points, each target's distance from the nearest item of the set.
+    /// On points and rows of features, each target's distance from the nearest item of the set.
     pub distances: Vec<f64>,
 }
 
@@ -44,6 +45,7 @@ impl Served {
 pub(super) struct Pairs<'a> {
     objective: &'a Objective,
     geometry: Option<&'a Geometry>,
+    nearest: Option<&'a Nearest>,
     /// In a cut, the ties of the items asked about.
     ties: HashMap<usize, Vec<(u32, f64)>>,
     /// With its number of samples.
@@ -67,7 +69,14 @@ impl<'a> Pairs<'a> {
             }
         });
         let geometry = problem.geometry().map(|geometry| &**geometry);
-        Ok(Self { objective, geometry, ties, cascade, visits_each: CASCADE_VISITS / items.len().max(1) })
+        Ok(Self {
+            objective,
+            geometry,
+            nearest: problem.nearest(),
+            ties,
+            cascade,
+            visits_each: CASCADE_VISITS / items.len().max(1),
+        })
     }
 
     /// Visits each of the item's targets once.
@@ -83,6 +92,8 @@ impl<'a> Pairs<'a> {
             row.extend(reached.chunk_by(u32::eq).map(|run| (run[0], run.len() as f64 / used as f64)));
         } else if let Some(geometry) = self.geometry {
             geometry.for_each_pair(item, |target, amount| row.push((target, amount)));
+        } else if let Some(nearest) = self.nearest {
+            nearest.for_each_pair(item, |target, amount| row.push((target, amount)));
         } else if is_cut(self.objective) {
             row.clone_from(&self.ties[&item]);
         } else {
@@ -151,6 +162,9 @@ impl Problem {
         if let Some((geometry, points)) = pairs.geometry.zip(instance.objective.points()) {
             return Ok(served_by_nearest(geometry, &points.weights, items));
         }
+        if let Some(nearest) = pairs.nearest {
+            return Ok(served_by_rows(nearest, items));
+        }
         let (got, most) = (pairs.together(items), pairs.most());
         // A covered target of weight 0 is still covered, and the farthest customer of a p-median still served.
         let zero_counts =
@@ -183,6 +197,17 @@ fn served_by_nearest(geometry: &Geometry, weights: &[f64], items: &[usize]) -> S
     Served { got, most, counts: counts(&by, items), by, distances: nearest.iter().map(|it| it.distance).collect() }
 }
 
+fn served_by_rows(nearest: &Nearest, items: &[usize]) -> Served {
+    let (assignment, mut places) = (nearest.assignment(items), vec![None; nearest.len()]);
+    items.iter().enumerate().for_each(|(place, &item)| places[item] = Some(place));
+    let (mut got, mut by) = (vec![0.0; nearest.len()], vec![None; nearest.len()]);
+    for (row, &(item, distance)) in assignment.nearest.iter().enumerate() {
+        (got[row], by[row]) = (nearest.benefit(distance), places[item]);
+    }
+    let distances = assignment.nearest.iter().map(|&(_, distance)| distance).collect();
+    Served { got, most: vec![nearest.far; nearest.len()], counts: counts(&by, items), by, distances }
+}
+
 fn counts(by: &[Option<usize>], items: &[usize]) -> Vec<usize> {
     let mut counts = vec![0; items.len()];
     by.iter().flatten().for_each(|&place| counts[place] += 1);
@@ -197,7 +222,7 @@ impl Instance {
         };
         let ([x, y], [to_x, to_y]) = (sites[item], demand[target]);
         match metric {
-            Metric::Euclidean => -(x - to_x).hypot(y - to_y),
+            Metric::Euclidean | Metric::SquaredEuclidean | Metric::Cosine => -(x - to_x).hypot(y - to_y),
             Metric::Manhattan => -(x - to_x).abs() - (y - to_y).abs(),
             // The cosine of the angle between them.
             Metric::GreatCircle => {

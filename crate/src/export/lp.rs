@@ -24,9 +24,13 @@ pub fn lp_file(problem: &Problem) -> Result<String, Error> {
             5,000,000; use fewer sites or a smaller radius, or export the instance file, which lists none";
         return Err(Error::input("objective", cause));
     }
+    if problem.nearest().is_some() && (items as u64).pow(2) > MOST_PAIRS_OF_POINTS {
+        let cause = "an LP file lists every pair of rows, and here they are over 5,000,000; use fewer rows";
+        return Err(Error::input("objective", cause));
+    }
     let model = match instance.objective.type_name() {
         "coverage" => coverage(by_target(problem, &instance.objective)),
-        "facility" => facility(by_target(problem, &instance.objective)),
+        "facility" | "p-median" => facility(by_target(problem, &instance.objective)),
         "cut" => cut(&instance.objective),
         other => {
             let cause = format!("an LP file is written for cut, coverage and facility; this is {other}");
@@ -82,9 +86,10 @@ fn by_target(problem: &Problem, objective: &Objective) -> impl Iterator<Item = G
                 list.push((item, number));
             }
         };
-        match problem.geometry() {
-            Some(geometry) => geometry.for_each_pair(item, add),
-            None => objective.for_each_pair(item, add),
+        match (problem.geometry(), problem.nearest()) {
+            (Some(geometry), _) => geometry.for_each_pair(item, add),
+            (_, Some(nearest)) => nearest.for_each_pair(item, add),
+            _ => objective.for_each_pair(item, add),
         }
     }
     givers.into_iter().enumerate().filter(|(_, list)| !list.is_empty())

@@ -39,6 +39,8 @@ pub enum Kind {
     Tsplib,
     /// A list of targets for each item.
     Sets,
+    /// A row of numbers for each item.
+    Features,
 }
 
 /// How the files were read, as far as reading got.

@@ -97,6 +97,7 @@ fn count(closed: &Open, outer: &[Open], pairs: &mut u64) -> Result<(), Error> {
     let listed = if field == "constraints" && outer.len() > 1 { *pairs } else { std::mem::take(pairs) };
     match closed.key {
         "edges" => limits::check_size(&place(), 0, 0, entries),
+        "rows" => limits::check_features(&place(), entries, listed / entries),
         key if BY_ITEM.contains(&key) => limits::check_size(&place(), entries, 0, listed),
         _ => limits::check_size(&place(), 0, entries, listed),
     }

@@ -3,7 +3,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Decimal, Picture, Planning, Points};
+use super::{Decimal, Features, Picture, Planning, Points};
 
 /// What an instance file holds. [`Problem::new`](crate::Problem::new) validates it.
 #[derive(Debug, Clone)]
@@ -106,6 +106,9 @@ pub enum Objective {
     /// Coverage or facility location by the distances between coordinates.
     #[serde(untagged)]
     Points(Points),
+    /// A choice of rows that stand for all.
+    #[serde(untagged)]
+    Features(Features),
 }
 
 /// How likely an item activates the targets that it reaches.
@@ -186,6 +189,7 @@ impl Objective {
             Self::Influence { .. } => "influence",
             Self::Cut { .. } | Self::SparseCut { .. } => "cut",
             Self::Points(points) => points.type_name(),
+            Self::Features(features) => features.criterion.type_name(),
             Self::Cascade { .. } => "cascade",
             Self::Regression { .. } => "regression",
         }
@@ -199,6 +203,15 @@ impl Objective {
         if let Self::Points(points) = self { Some(points) } else { None }
     }
 
+    /// Whether its distances, and so its distance offset, follow from coordinates.
+    pub(super) fn has_coordinates(&self) -> bool {
+        matches!(self, Self::Points(_) | Self::Features(_))
+    }
+
+    pub(crate) fn features(&self) -> Option<&Features> {
+        if let Self::Features(features) = self { Some(features) } else { None }
+    }
+
     /// How many items there are to choose from.
     pub fn item_count(&self) -> usize {
         match self {
@@ -210,6 +223,7 @@ impl Objective {
             | Self::Regression { features: rows, .. } => rows.len(),
             Self::Cascade { nodes, .. } | Self::SparseCut { nodes, .. } => *nodes,
             Self::Points(points) => points.sites.len(),
+            Self::Features(features) => features.rows.len(),
         }
     }
 
@@ -221,10 +235,11 @@ impl Objective {
             Self::SparseFacility { targets, .. } | Self::Influence { targets, .. } => *targets,
             Self::Cut { .. } | Self::SparseCut { .. } | Self::Cascade { .. } => self.item_count(),
             Self::Points(points) => points.demand.len(),
+            Self::Features(features) => features.target_count(),
         }
     }
 
-    /// How many item–target pairs, matrix cells or edges it lists. Points list none.
+    /// How many item–target pairs, matrix cells or edges it lists. Points and rows of features list none.
     pub fn pair_count(&self) -> usize {
         match self {
             Self::Coverage { covers: lists, .. }
@@ -234,7 +249,7 @@ impl Objective {
             | Self::Cut { similarity: rows }
             | Self::Regression { features: rows, .. } => rows.iter().map(Vec::len).sum(),
             Self::Cascade { edges, .. } | Self::SparseCut { edges, .. } => edges.len(),
-            Self::Points(_) => 0,
+            Self::Points(_) | Self::Features(_) => 0,
         }
     }
 }

@@ -11,6 +11,8 @@ pub const ITEMS: u64 = 1_000_000;
 pub const TARGETS: u64 = 5_000_000;
 /// Item–target pairs, matrix cells or edges.
 pub const PAIRS: u64 = 20_000_000;
+/// Numbers in rows of features.
+pub const FEATURES: u64 = 64_000_000;
 /// Samples of a cascade.
 pub const SAMPLES: u64 = 1_000_000;
 /// A cascade's nodes and expected live edges, over all its samples.
@@ -32,6 +34,12 @@ pub(crate) fn check_size(place: &str, items: u64, targets: u64, pairs: u64) -> R
     check(place, items, ITEMS, "items", 64)?;
     check(place, targets, TARGETS, "targets", 16)?;
     check(place, pairs, PAIRS, "pairs", 24)
+}
+
+pub(crate) fn check_features(place: &str, rows: u64, width: u64) -> Result<(), Error> {
+    check(place, rows, ITEMS, "rows", 64)?;
+    check(place, width, ITEMS, "columns", 64)?;
+    check(place, rows * width, FEATURES, "numbers", 16)
 }
 
 /// Refuses an objective whose largest weight, benefit or similarity is too small or too large to compute with.

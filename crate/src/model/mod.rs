@@ -4,6 +4,7 @@ mod count;
 mod decimal;
 mod edit;
 mod error;
+mod features;
 mod instance;
 pub mod limits;
 mod outcome;
@@ -19,6 +20,10 @@ mod write;
 pub use decimal::Decimal;
 pub use edit::Edit;
 pub use error::Error;
+#[cfg(feature = "files")]
+pub(crate) use features::Flaw;
+pub(crate) use features::Numbers;
+pub use features::{Concave, Criterion, Features, Vectors};
 pub use instance::{Constraint, Instance, Objective, Probability};
 pub use outcome::{Evaluation, NamedBound, Outcome, Status};
 pub use picture::{Metric, Picture};

@@ -113,6 +113,12 @@ pub struct Outcome {
     /// The best different plans, best first, if the settings ask for them. The first is the answer.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub alternatives: Vec<Evaluation>,
+    /// For rows of features, the chosen items in greedy order, after any required ones. Each prefix is a good choice.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub ranking: Option<Vec<usize>>,
+    /// What each item of the ranking adds to those before it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub gains: Option<Vec<f64>>,
     /// Further bounds that the method computed.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub bounds: Vec<NamedBound>,

@@ -58,6 +58,16 @@ pub enum Metric {
     Euclidean,
     /// Along the axes.
     Manhattan,
+    /// The square of the straight line. Only for rows of features.
+    SquaredEuclidean,
+    /// 1 − cos. Only for rows of features.
+    Cosine,
+}
+
+impl Metric {
+    pub(super) fn is_for_points(self) -> bool {
+        matches!(self, Self::GreatCircle | Self::Euclidean | Self::Manhattan)
+    }
 }
 
 /// Read flat, like the objective, so that an error keeps its path. Later releases may add fields.
@@ -109,7 +119,8 @@ impl Picture {
         let are_points =
             |points: &[[f64; 2]], count| points.len() == count && points.iter().flatten().all(|part| part.is_finite());
         match self {
-            Self::Map { radius, sites, demand, weights, .. } => {
+            Self::Map { metric, radius, sites, demand, weights, .. } => {
+                require("metric", metric.is_for_points(), "must be great-circle, euclidean or manhattan")?;
                 require("sites", are_points(sites, items), "must have one finite point for each item")?;
                 require("demand", are_points(demand, targets), "must have one finite point for each target")?;
                 require("radius", radius.iter().all(is_amount), "must be a finite number from 0")?;

@@ -274,8 +274,8 @@ impl Space {
                 let diameter = 2.0 * self.earth_radius();
                 diameter * (separation.sqrt() / diameter).min(1.0).asin()
             }
-            Metric::Euclidean => separation.sqrt(),
             Metric::Manhattan => separation,
+            _ => separation.sqrt(),
         };
         self.round.apply(distance)
     }

@@ -11,8 +11,8 @@ use serde_json::Value;
 use super::whole::{Count, Index};
 use super::write::{FORMAT, NEW_FIELDS, VERSIONS};
 use super::{
-    Constraint, Decay, Decimal, Error, Instance, Metric, Objective, Points, Probability, Rounding, Service, count,
-    limits,
+    Concave, Constraint, Criterion, Decay, Decimal, Error, Features, Instance, Metric, Objective, Points, Probability,
+    Rounding, Service, Vectors, count, limits,
 };
 
 const DEFAULT_SAMPLES: usize = 200;
@@ -177,9 +177,9 @@ impl<'de> Visitor<'de> for FileVisitor {
         if let Some(missing) = ["objective", "constraints"].into_iter().find(|field| !seen.contains(*field)) {
             return Err(de::Error::missing_field(missing));
         }
-        if instance.objective.points().is_some() && instance.distance_offset.is_some() {
+        if instance.objective.has_coordinates() && instance.distance_offset.is_some() {
             return Err(de::Error::custom(
-                "has a field `distanceOffset`, which points do not take: it follows from them",
+                "has a field `distanceOffset`, which points and rows do not take: it follows from them",
             ));
         }
         instance.restore_implied();
@@ -256,6 +256,9 @@ fields!(ObjectiveFields {
     round: Rounding,
     radius: f64,
     decay: Decay,
+    rows: Vec<Vec<f64>>,
+    concave: Concave,
+    saturation: f64,
 });
 
 fields!(ConstraintFields {
@@ -273,6 +276,18 @@ macro_rules! take {
 }
 
 impl ObjectiveFields {
+    fn take_features<E: de::Error>(&mut self) -> Result<Features, E> {
+        let criterion = match self.r#type.as_str() {
+            "p-median" => Criterion::Medoids { metric: self.metric.take().unwrap_or(Metric::Euclidean) },
+            "feature-based" => Criterion::FeatureBased { concave: self.concave.take().unwrap_or_default() },
+            "saturated" => Criterion::Saturated { saturation: self.saturation.take().unwrap_or(Criterion::SATURATION) },
+            "log-det" => Criterion::LogDet,
+            _ => Criterion::Facility,
+        };
+        let rows: Vec<_> = take!(self.rows);
+        Ok(Features::new(Vectors::from_rows(&rows).map_err(E::custom)?, criterion))
+    }
+
     fn take_points<E: de::Error>(&mut self) -> Result<Points, E> {
         let service = if self.r#type == "coverage" {
             Service::Within { radius: take!(self.radius) }
@@ -305,6 +320,8 @@ impl<'de> Deserialize<'de> for Objective {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let mut fields = ObjectiveFields::deserialize(deserializer)?;
         let objective = match fields.r#type.as_str() {
+            "p-median" | "facility" if fields.rows.is_some() => Self::Features(fields.take_features()?),
+            "feature-based" | "saturated" | "log-det" => Self::Features(fields.take_features()?),
             "coverage" | "facility" if fields.demand.is_some() || fields.sites.is_some() => {
                 Self::Points(fields.take_points()?)
             }
@@ -332,7 +349,8 @@ impl<'de> Deserialize<'de> for Objective {
             },
             "regression" => Self::Regression { features: take!(fields.features), response: take!(fields.response) },
             other => {
-                let known = "coverage, facility, influence, cut, cascade or regression";
+                let known = "coverage, facility, influence, cut, cascade or regression, \
+                    or with `rows`: p-median, facility, feature-based, saturated or log-det";
                 return Err(de::Error::custom(format!("unknown type `{other}`; expected {known}")));
             }
         };

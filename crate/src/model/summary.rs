@@ -18,6 +18,9 @@ pub struct Summary {
     pub targets: usize,
     /// How many item–target pairs it lists. Points list none.
     pub pairs: usize,
+    /// For rows of features, how many numbers each has.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub features: Option<usize>,
     /// Each constraint in words.
     pub constraints: Vec<String>,
     /// The budget of the first knapsack.
@@ -50,6 +53,7 @@ impl Instance {
             items: self.objective.item_count(),
             targets: self.objective.target_count(),
             pairs: self.objective.pair_count(),
+            features: self.objective.features().map(|features| features.rows.width()),
             constraints: Vec::new(),
             budget: None,
             total_cost: None,
@@ -90,7 +94,7 @@ impl Instance {
             (_, Some(Picture::Map { weights, demand, units, .. })) => {
                 (Some(weights.as_ref().map_or(demand.len() as f64, |weights| weights.iter().sum())), units.as_deref())
             }
-            _ => (None, None),
+            _ => (self.objective.features().map(|features| features.rows.len() as f64), None),
         }
     }
 }

@@ -94,7 +94,7 @@ impl Objective {
             }
             Self::SparseCut { edges, .. } => edges.iter().map(|edge| edge.2).fold(0.0, f64::max),
             // The benefits of points are checked once their distances are known.
-            Self::Points(_) | Self::Cascade { .. } | Self::Regression { .. } => 0.0,
+            Self::Points(_) | Self::Features(_) | Self::Cascade { .. } | Self::Regression { .. } => 0.0,
         };
         limits::check_scale(largest)
     }
@@ -137,6 +137,7 @@ impl Objective {
                 distinct_edges(edges)
             }
             Self::Points(points) => points.validate(),
+            Self::Features(features) => features.validate(),
             Self::Cascade { edges, samples, .. } => {
                 if *samples == 0 {
                     return Err(Error::input("objective.samples", "must be at least 1"));
@@ -153,6 +154,9 @@ impl Objective {
 
 impl Points {
     fn validate(&self) -> Checked {
+        if !self.metric.is_for_points() {
+            return Err(Error::input("objective.metric", "points take great-circle, euclidean or manhattan"));
+        }
         let [x, y] = if self.metric == Metric::GreatCircle { [LONGITUDE, LATITUDE] } else { [SIGNED; 2] };
         for (field, points) in [("demand", &self.demand), ("sites", &self.sites)] {
             for (index, point) in points.iter().enumerate() {

@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Constraint, Instance, Objective, Picture, Planning, Points};
+use super::{Constraint, Criterion, Features, Instance, Objective, Picture, Planning, Points};
 
 pub(super) const FORMAT: &str = "submax";
-/// Version 2 added points, the sparse cut and planning.
+/// Version 2 added points, rows of features, the sparse cut and planning.
 pub(super) const VERSIONS: [u32; 2] = [1, 2];
 /// The top-level fields that version 2 added. In a version 1 file they are the user's own.
 pub(super) const NEW_FIELDS: &[&str] = &["planning"];
@@ -46,7 +46,8 @@ impl Serialize for Instance {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let points = self.objective.points();
         let planning = Some(&self.planning).filter(|planning| !planning.is_default());
-        let is_new = planning.is_some() || matches!(self.objective, Objective::Points(_) | Objective::SparseCut { .. });
+        let is_new = planning.is_some()
+            || matches!(self.objective, Objective::Points(_) | Objective::Features(_) | Objective::SparseCut { .. });
         let renamed = |key: &String| {
             if is_new && NEW_FIELDS.contains(&key.as_str()) { format!("{key} (version 1)") } else { key.clone() }
         };
@@ -62,7 +63,7 @@ impl Serialize for Instance {
             required: &self.required,
             excluded: &self.excluded,
             planning,
-            distance_offset: self.distance_offset.filter(|_| points.is_none()),
+            distance_offset: self.distance_offset.filter(|_| !self.objective.has_coordinates()),
             picture: self.picture.as_ref().filter(|&picture| points.is_none_or(|points| points.picture() != *picture)),
             import_warnings: &self.import_warnings,
             foreign: self.foreign.iter().map(|(key, value)| (renamed(key), &**value)).collect(),
@@ -88,6 +89,8 @@ impl Instance {
     }
 
     fn targets_are_sites(&self) -> bool {
+        let has_rows = |features: &Features| !matches!(features.criterion, Criterion::FeatureBased { .. });
         self.objective.points().is_some_and(|points| points.sites == points.demand)
+            || self.objective.features().is_some_and(has_rows)
     }
 }

@@ -20,6 +20,7 @@ impl Objective {
                 reaches[item].iter().enumerate().for_each(|(at, &target)| visit(target, probabilities[item].at(at)));
             }
             Self::Points(_)
+            | Self::Features(_)
             | Self::Cut { .. }
             | Self::SparseCut { .. }
             | Self::Cascade { .. }
@@ -34,6 +35,7 @@ impl Objective {
             // Not 1 − ∏(1 − p), which would round tiny probabilities away.
             Self::Influence { .. } => |active, chance| active + (1.0 - active) * chance,
             Self::Points(_)
+            | Self::Features(_)
             | Self::Cut { .. }
             | Self::SparseCut { .. }
             | Self::Cascade { .. }

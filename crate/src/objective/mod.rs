@@ -7,6 +7,7 @@ mod coverage;
 mod cut;
 mod direct;
 mod facility;
+pub(crate) mod features;
 mod grid;
 mod influence;
 pub(crate) mod kernels;
@@ -38,6 +39,7 @@ pub(crate) fn structure<'a>(objective: &'a Objective, index: Option<&'a Arc<Geom
         Objective::Cascade { samples, .. } => Box::new(cascade::Sampled { objective, samples: *samples }),
         Objective::Cut { .. } | Objective::SparseCut { .. } => Box::new(cut::Edges(objective)),
         Objective::Regression { features, response } => Box::new(regression::Fit { features, response }),
+        Objective::Features(_) => unreachable!("the index of rows of features has their structure"),
         Objective::Points(_) => Box::new(points::Indexed(index.expect("points are indexed when they are validated"))),
     }
 }

@@ -6,12 +6,23 @@ use super::kernels::accurate_sum;
 use super::oracle::Oracle;
 use super::sums::Sums;
 use crate::model::Error;
+use crate::team::Team;
 use crate::work::{Meter, Pausable};
 
 /// Each default is the safe answer. Whatever an objective claims here goes into guarantees.
 pub(crate) trait Structure: Send + Sync {
     /// The oracle at the empty set.
     fn oracle(&self) -> Result<Box<dyn Oracle>, Error>;
+
+    /// Does about `work` nanoseconds of set-up, which may keep so many bytes. Returns the share done, 1 when ready.
+    fn prepare(&self, _team: &Team, _bytes: u64, _work: u64) -> f64 {
+        1.0
+    }
+
+    /// For a monotone objective whose gains are dear.
+    fn screen(&self) -> Option<Box<dyn Screen>> {
+        None
+    }
 
     /// A number of which every set's value is a multiple.
     fn value_grid(&self) -> Option<f64> {
@@ -63,6 +74,14 @@ pub(crate) trait Distances: Send + Sync {
 
     /// For each target, the nearest of these items and its distance, to the last bit as `to_target` gives it.
     fn nearest(&self, items: &[usize]) -> Vec<Option<(usize, f64)>>;
+}
+
+/// Close upper bounds on every item's gain, at a set that only grows.
+pub(crate) trait Screen: Send + Sync {
+    /// The set must start with the last one.
+    fn follow<'m>(&'m mut self, meter: &'m mut dyn Meter, set: &'m [usize]) -> Pausable<'m, ()>;
+
+    fn bound(&self, item: usize) -> f64;
 }
 
 /// The sums that have a relaxation in `bound`.
@@ -136,6 +155,14 @@ pub(crate) trait Targets: Send + Sync {
 pub(crate) trait Rows: Send + Sync {
     fn row<'a>(&'a self, item: usize, buffer: &'a mut RowBuffer) -> Row<'a>;
 
+    /// How many rows are best worked out together.
+    fn at_once(&self) -> usize {
+        1
+    }
+
+    /// Says that these rows will be read next, into this buffer.
+    fn read_ahead(&self, _items: &[usize], _buffer: &mut RowBuffer) {}
+
     /// About the work of reading a row of this length.
     fn work(&self, length: usize) -> u64 {
         10 + 2 * length as u64
@@ -190,6 +217,14 @@ impl Row<'_> {
 pub(crate) struct RowBuffer {
     pub targets: Vec<u32>,
     pub numbers: Vec<f64>,
+    pub ahead: Ahead,
+}
+
+/// Rows that were worked out together, in a rough form.
+#[derive(Default)]
+pub(crate) struct Ahead {
+    pub rows: Vec<u32>,
+    pub numbers: Vec<f32>,
 }
 
 impl RowBuffer {

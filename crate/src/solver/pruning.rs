@@ -8,10 +8,11 @@ use crate::problem::Problem;
 pub(super) fn without_needless(problem: &Problem, items: &[usize]) -> Vec<usize> {
     // A site that alone reaches a point adds nothing if it has no capacity.
     let is_limited = problem.instance().is_some_and(|instance| instance.planning.capacities.is_some());
-    let mut is_sure = problem
-        .geometry()
-        .filter(|_| !is_limited)
-        .map_or_else(|| vec![false; items.len()], |points| points.surely_needed(items));
+    let mut is_sure = match (problem.geometry(), problem.nearest()) {
+        (Some(points), _) if !is_limited => points.surely_needed(items),
+        (_, Some(rows)) => rows.surely_needed(items),
+        _ => vec![false; items.len()],
+    };
     is_sure.iter_mut().zip(items).for_each(|(is_sure, &item)| *is_sure |= !problem.is_open(item));
     let doubtful: Vec<_> =
         items.iter().zip(&is_sure).filter(|(_, is_sure)| !**is_sure).map(|(&item, _)| item).collect();

@@ -304,10 +304,13 @@ impl Run {
 
     /// The problem's oracle, set up. That work depends on the slices, so it is left off the solver's clock.
     pub(super) async fn prepare(&mut self, problem: &Problem) -> Box<dyn Oracle> {
-        self.value_grid = problem.structure().and_then(|structure| structure.value_grid());
+        let structure = problem.structure();
+        self.value_grid = structure.as_ref().and_then(|structure| structure.value_grid());
         let (mut oracle, before) = (problem.oracle(), self.work_done);
         loop {
-            let share = oracle.prepare(self.work_left().max(1));
+            let (team, bytes, work) = (self.team(), self.settings.memory_limit, self.work_left().max(1));
+            let share = structure.as_ref().map_or(1.0, |structure| structure.prepare(&team, bytes, work));
+            let share = if share < 1.0 { share } else { oracle.prepare(work) };
             self.preparing = (share < 1.0).then_some(share);
             if self.preparing.is_none() {
                 self.work_done = before;

@@ -181,6 +181,7 @@ impl Search {
     fn unproven(&self, set: &[usize], seconds: f64) -> Outcome {
         let (nodes, evaluations) = self.read(|board| (board.progress.nodes, board.progress.evaluations));
         let plan = self.problem.figures_of(&self.question, set);
+        let (ranking, gains) = self.problem.ranking(set).unzip();
         Outcome {
             solver: self.solver.id.into(),
             status: Status::Stopped,
@@ -199,6 +200,8 @@ impl Search {
             cost: plan.cost.filter(|_| plan.feasible),
             cost_lower_bound: None,
             labels: plan.labels,
+            ranking,
+            gains,
             alternatives: Vec::new(),
             bounds: Vec::new(),
             notes: Vec::new(),

@@ -25,22 +25,25 @@ async fn read_rows<T: Default + Send>(
     read: impl Fn(Row, &mut T) + Sync,
     mut collect: impl FnMut(&mut T),
 ) {
-    let (mut readers, mut length) = (Vec::<Reader<T>>::new(), 4);
+    let (mut readers, mut length) = (Vec::<Reader<T>>::new(), rows.at_once().max(4));
     while !items.is_empty() {
         let team: Team = meter.team();
         readers.resize_with(team.size(), Reader::default);
         let batch;
         (batch, items) = items.split_at(items.len().min(length * team.size()));
         team.each(readers.iter_mut().zip(batch.chunks(length)), |(reader, stretch)| {
-            for &item in stretch {
-                let row = rows.row(item, &mut reader.buffer);
-                reader.work += rows.work(row.len()) + row.len() as u64;
-                read(row, &mut reader.output);
+            for block in stretch.chunks(rows.at_once()) {
+                rows.read_ahead(block, &mut reader.buffer);
+                for &item in block {
+                    let row = rows.row(item, &mut reader.buffer);
+                    reader.work += rows.work(row.len()) + row.len() as u64;
+                    read(row, &mut reader.output);
+                }
             }
         });
         readers.iter_mut().for_each(|reader| collect(&mut reader.output));
         let work = readers.iter_mut().map(|reader| std::mem::take(&mut reader.work)).max().unwrap_or(0);
-        length = ((length as u64 * WORK_PER_BATCH / work.max(1)) as usize).clamp(1, 4 * length);
+        length = ((length as u64 * WORK_PER_BATCH / work.max(1)) as usize).clamp(rows.at_once(), 4 * length);
         meter.spend(work).await;
     }
 }

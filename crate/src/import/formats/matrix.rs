@@ -93,6 +93,9 @@ fn is_symmetric(table: &Table) -> bool {
 fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Draft> {
     if reading.given("kind").is_none() {
         degrees::doubt_cells(&table)?;
+        if !says_distances(&table, table.free().next()) {
+            table.doubt_matrix(reading)?;
+        }
     }
     table.is_matrix = true;
     let label = label_column(reading, &mut table)?;

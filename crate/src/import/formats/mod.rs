@@ -3,6 +3,7 @@
 mod bmcp;
 mod dimacs;
 mod edges;
+mod features;
 mod format;
 mod gml;
 mod graphml;
@@ -11,6 +12,7 @@ mod json_sets;
 mod market;
 mod matrix;
 mod metis;
+mod npy;
 mod observations;
 mod osrm;
 mod p_median;
@@ -30,6 +32,7 @@ pub use recognise::recognise;
 
 /// The first that is sure of a file reads it, or else the first that it may fit. Tables are tried last.
 pub const FORMATS: &[Format] = &[
+    npy::FORMAT,
     market::NETWORK,
     market::MATRIX,
     tsplib::FORMAT,
@@ -51,6 +54,7 @@ pub const FORMATS: &[Format] = &[
     set_lines::ADJACENCY,
     observations::FORMAT,
     points::FORMAT,
+    features::FORMAT,
     ratings::FORMAT,
     matrix::FORMAT,
     edges::FORMAT,

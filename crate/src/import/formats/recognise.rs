@@ -6,15 +6,16 @@ use crate::import::preview::{Fault, Kind};
 use crate::import::problem::draft::Draft;
 use crate::import::problem::extras::Extras;
 use crate::import::reading::{Read, Reading};
-use crate::import::source::Part;
+use crate::import::source::{Origin, Part};
 use crate::import::table::{MAIN, Table};
 
-const KINDS: [(Kind, (&str, &str)); 12] = [
+const KINDS: [(Kind, (&str, &str)); 13] = [
     (Kind::Pairs, ("pairs", "Long table")),
     (Kind::Sets, ("sets", "A set on each line")),
     (Kind::Matrix, ("matrix", "Matrix")),
     (Kind::Ratings, ("ratings", "Ratings")),
     (Kind::Points, ("points", "Points")),
+    (Kind::Features, ("features", "Rows of features")),
     (Kind::Network, ("network", "Network")),
     (Kind::Regression, ("regression", "Observations for a regression")),
     (Kind::Text, ("text", "Plain text")),
@@ -30,6 +31,9 @@ type Rest<'a> = Box<dyn FnOnce(&mut Reading, &mut Extras) -> Read<Draft> + 'a>;
 pub fn recognise<'a>(reading: &mut Reading, formats: &'a [Format], part: &'a Part<'a>) -> Read<Rest<'a>> {
     // Offered first, so that a file that cannot be read can still be read as something else.
     let kind = Some(reading.pick("kind", &KINDS, Kind::Pairs)?).filter(|_| reading.given("kind").is_some());
+    if part.origin == Origin::Array && kind.is_some_and(|kind| kind != Kind::Features) {
+        return Err(Fault::of_option("kind", "a NumPy array is read only as features; save a matrix as CSV"));
+    }
     let formats: Vec<_> = formats.iter().filter(|format| kind.is_none_or(|kind| format.kind == kind)).collect();
     let names_columns = ["item-column", "target-column", "separator"].iter().any(|key| reading.given(key).is_some());
     let mut found = None;
@@ -55,7 +59,9 @@ pub fn recognise<'a>(reading: &mut Reading, formats: &'a [Format], part: &'a Par
     (reading.preview.kind, reading.preview.title) = (Some(format.kind), format.title);
     match (&format.reader, table) {
         (&Reader::Text(_, read), _) => Ok(Box::new(move |reading, extras| read(reading, part, extras))),
-        (&Reader::Table(_, read), Some(table)) if table.width > 1 || format.kind == Kind::Points => {
+        (&Reader::Table(_, read), Some(table))
+            if table.width > 1 || [Kind::Points, Kind::Features].contains(&format.kind) =>
+        {
             Ok(Box::new(move |reading, extras| read(reading, table, extras)))
         }
         _ => Err(Fault::new(&part.name, "it has one column, where a table needs two or more").see("separator")),

@@ -67,7 +67,7 @@ pub fn refuse(part: &Part) -> Read<()> {
             let dot = is_dot.then_some(("a network in DOT", AS_EDGES));
             known(&FIRST_LINES, &|start| first.starts_with(start)).or(dot).or_else(|| benchmark(part.text()))
         }
-        Origin::Sheet | Origin::Records(_) => None,
+        Origin::Array | Origin::Sheet | Origin::Records(_) => None,
     };
     verdict.map_or(Ok(()), |(what, way)| Err(Fault::new(&part.name, format!("the file is {what}; {way}"))))
 }

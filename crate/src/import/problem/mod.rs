@@ -2,6 +2,7 @@
 
 pub mod draft;
 pub mod extras;
+pub mod features;
 pub mod goal;
 pub mod graph;
 pub mod grid;

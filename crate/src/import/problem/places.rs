@@ -50,7 +50,7 @@ pub fn pose(
 fn in_words(service: Service, space: Space, units: Option<&str>) -> String {
     let metric = match space.metric {
         Metric::GreatCircle => "great-circle",
-        Metric::Euclidean => "straight lines",
+        Metric::Euclidean | Metric::SquaredEuclidean | Metric::Cosine => "straight lines",
         Metric::Manhattan => "along the axes",
     };
     let goal = Goal::Distances(service).in_words(units.unwrap_or(OWN_UNITS));

@@ -69,7 +69,16 @@ impl<'a> Arrangement<'a> {
             let is_demand = look.has_points && look.has_weights;
             let is_free = ![sites, items, targets].contains(&Some(index));
             let is_notes = !look.is_table && parts[index].origin == Origin::Sheet;
-            (is_free, !is_notes, !look.is_list, look.named, is_demand, !is_sites, parts[index].text().len())
+            (
+                is_free,
+                parts[index].origin == Origin::Array,
+                !is_notes,
+                !look.is_list,
+                look.named,
+                is_demand,
+                !is_sites,
+                parts[index].text().len(),
+            )
         };
         let data =
             data.or((0..parts.len()).max_by_key(likelihood)).ok_or_else(|| Fault::new("files", "there are none"))?;

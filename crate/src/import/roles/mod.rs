@@ -7,5 +7,6 @@ mod crs;
 pub mod degrees;
 pub mod ends;
 pub mod evidence;
+mod features;
 pub mod measures;
 pub mod names;

@@ -8,6 +8,7 @@ mod gpx;
 pub mod json;
 mod json_records;
 mod kml;
+pub mod npy;
 mod ods;
 mod part;
 pub mod sentences;
@@ -33,6 +34,9 @@ const CONVERTERS: [Converter; 4] = [geojson::convert, json_records::convert, kml
 /// The file, or each of its sheets.
 pub fn parts<'a>(reading: &mut Reading, name: &str, bytes: &'a [u8]) -> Read<Vec<Part<'a>>> {
     limits::check_bytes(name, bytes.len() as u64)?;
+    if bytes.starts_with(npy::SIGNATURE) {
+        return Ok(vec![Part { origin: Origin::Array, array: bytes, ..Part::of_text(name, "".into()) }]);
+    }
     let text = if bytes.starts_with(archive::SIGNATURE) {
         let contents = archive::open(name, bytes)?;
         match contents.kml {

@@ -10,6 +10,8 @@ pub enum Origin {
     Json,
     Xml,
     Sheet,
+    /// NumPy's, which has no text.
+    Array,
     /// Under a header, a line for each of these: features, waypoints.
     Records(&'static str),
 }
@@ -21,12 +23,15 @@ pub struct Part<'a> {
     pub has_doubtful_text: bool,
     /// The coordinate reference system, if the file names one or its format fixes it.
     pub crs: Option<String>,
+    /// The file of an array.
+    pub array: &'a [u8],
     pub(super) text: Cow<'a, str>,
 }
 
 impl<'a> Part<'a> {
     pub(super) fn of_text(name: &str, text: Cow<'a, str>) -> Self {
-        let mut part = Self { name: name.into(), origin: Origin::Text, has_doubtful_text: true, crs: None, text };
+        let mut part =
+            Self { name: name.into(), origin: Origin::Text, has_doubtful_text: true, crs: None, array: &[], text };
         if is_xml(part.text()) {
             part.origin = Origin::Xml;
         } else if is_json(name, part.text()) {
@@ -43,13 +48,13 @@ impl<'a> Part<'a> {
     }
 
     pub fn is_tabular(&self) -> bool {
-        !matches!(self.origin, Origin::Json | Origin::Xml)
+        !matches!(self.origin, Origin::Json | Origin::Xml | Origin::Array)
     }
 
     /// "line 4", or "row 4" in a sheet.
     pub fn line(&self, line: usize) -> String {
         let noun = match self.origin {
-            Origin::Sheet => "row",
+            Origin::Sheet | Origin::Array => "row",
             Origin::Records(noun) => noun,
             Origin::Text | Origin::Json | Origin::Xml => "line",
         };

@@ -41,7 +41,7 @@ impl Tabbed {
     }
 
     pub fn into_part(self, name: String, origin: Origin) -> Part<'static> {
-        Part { name, origin, has_doubtful_text: self.has_doubtful_text, crs: None, text: self.text.into() }
+        Part { name, origin, has_doubtful_text: self.has_doubtful_text, crs: None, array: &[], text: self.text.into() }
     }
 }
 

@@ -132,7 +132,7 @@ struct Discs<'a> {
 
 impl Rows for Discs<'_> {
     fn row<'a>(&'a self, item: usize, buffer: &'a mut RowBuffer) -> Row<'a> {
-        let (geometry, RowBuffer { targets, numbers }) = (self.geometry, buffer);
+        let (geometry, RowBuffer { targets, numbers, .. }) = (self.geometry, buffer);
         let (tree, site, space) = (&geometry.demand, &geometry.sites[item], geometry.space);
         targets.resize(self.limits.len(), 0);
         numbers.resize(self.limits.len(), 0.0);

@@ -13,12 +13,16 @@ const PAST_THIRD: f64 = 1.1;
 const PAST_USED: f64 = 1.3;
 /// A list that has proved too short grows by this factor.
 const GROWTH: f64 = 1.6;
+/// Up to so many dimensions, as estimated, the factors hold in full.
+const PLANE: f64 = 2.5;
 
 pub(super) struct Truncation {
     /// Each target's open amount: as it is, with every item chosen, and as the tables have it.
     full: Vec<f64>,
     least: Vec<f64>,
     pub open: Vec<f64>,
+    /// The factors above are for a plane. In more dimensions, this share of each step lengthens a list as much.
+    step: f64,
 }
 
 impl Truncation {
@@ -30,7 +34,7 @@ impl Truncation {
         sample: &[usize],
     ) -> Self {
         let full = presolve.targets.open(taken);
-        let mut truncation = Self { least: full.clone(), open: full.clone(), full };
+        let mut truncation = Self { least: full.clone(), open: full.clone(), full, step: 1.0 };
         if !presolve.can_truncate() {
             return truncation;
         }
@@ -40,11 +44,26 @@ impl Truncation {
         // Each sample shortens the rows of the next, which is four times as large.
         for size in std::iter::successors(Some(2 * RANDOM_RANK), |&size| (size < sample.len()).then_some(4 * size)) {
             let table = presolve.list(run, &sample[..size.min(sample.len())], &truncation.open, 0).await;
-            let ranked = table.ranked_deficits::<RANDOM_RANK>(&(0..table.ids.len()).collect::<Vec<_>>());
+            let all: Vec<_> = (0..table.ids.len()).collect();
+            let ranked = table.ranked_deficits::<RANDOM_RANK>(&all);
+            let dimension = truncation.dimension(&table.ranked_deficits::<1>(&all), &ranked);
+            truncation.step = dimension.map_or(truncation.step, |dimension| (PLANE / dimension).min(1.0));
             truncation.open.iter_mut().zip(ranked).for_each(|(open, deficit)| *open = deficit.unwrap_or(*open));
-            run.spend(5 * table.pair_count() as u64).await;
+            run.spend(8 * table.pair_count() as u64).await;
         }
         truncation
+    }
+
+    /// In D dimensions, the logarithms of the ranges to the k-th nearest random item and the next are 1 / kD apart.
+    fn dimension(&self, first: &[Option<f64>], last: &[Option<f64>]) -> Option<f64> {
+        // Close to the logarithm of the ratio, whose last bits would differ between platforms.
+        let gap = |((first, last), least): ((&Option<f64>, &Option<f64>), &f64)| {
+            let (near, far) = ((*first)? - least, (*last)? - least);
+            (near > 0.0).then(|| 2.0 * (far - near) / (far + near))
+        };
+        let gaps: Vec<_> = first.iter().zip(last).zip(&self.least).filter_map(gap).collect();
+        let (expected, sum) = ((1..RANDOM_RANK).map(|rank| 1.0 / rank as f64).sum::<f64>(), gaps.iter().sum::<f64>());
+        (sum > 0.0).then(|| expected * gaps.len() as f64 / sum)
     }
 
     /// What the targets get for nothing.
@@ -65,7 +84,9 @@ impl Truncation {
     pub(super) fn fit(&mut self, (table, set): (&Table, &[usize]), (left, slack): (&[f64], &[f64]), may_shorten: bool) {
         for (target, third) in table.ranked_deficits::<3>(set).into_iter().enumerate() {
             let (least, open) = (self.least[target], self.open[target]);
-            let stretched = |amount: f64, factor: f64| (least + factor * (amount - least)).max(amount);
+            let stretched = |amount: f64, factor: f64| {
+                (least + (factor - (1.0 - self.step) * (factor - 1.0)) * (amount - least)).max(amount)
+            };
             let mut wanted = third.map_or(stretched(open, PAST_USED), |third| stretched(third, PAST_THIRD));
             wanted = wanted.max(stretched(left[target].max(slack[target]), PAST_USED));
             if self.binds_at(target, slack[target]) {

@@ -5,7 +5,7 @@ use super::Ranking;
 use crate::bound::knapsack::pack;
 use crate::bound::linear::Program;
 use crate::bound::matroid::{self, MatroidGreedy};
-use crate::constraint::Kind;
+use crate::constraint::{Kind, Room};
 use crate::objective::Shape;
 use crate::solver::partial::Partial;
 use crate::solver::run::{Run, TIE};
@@ -54,22 +54,37 @@ impl Modular {
         run.charge(4 * candidates.len() as u64 * (rules.knapsacks.len() + rules.partitions.len()) as u64);
         self.ranking.keep_fitting(set, candidates);
         self.ranking.evaluate(run, set).await;
+        self.add_up(run, &set.room).await
+    }
+
+    /// The same from bounds on the gains of items that fit in the room.
+    pub(in crate::solver) async fn estimate_from(
+        &mut self,
+        run: &mut Run,
+        room: &Room,
+        bounds: (Vec<usize>, Vec<f64>),
+    ) -> f64 {
+        (self.ranking.items, self.ranking.gains) = bounds;
+        self.add_up(run, room).await
+    }
+
+    async fn add_up(&mut self, run: &mut Run, room: &Room) -> f64 {
         self.parts.clear();
         if self.has_matroids || matches!(self.budgets, Budgets::Several(_)) {
             self.ranking.sort(|_| 1.0);
         }
         if self.has_matroids {
-            self.parts.push(("Matroid greedy", self.matroid.bound(&self.ranking.pieces, &set.room)));
+            self.parts.push(("Matroid greedy", self.matroid.bound(&self.ranking.pieces, room)));
         }
         match &mut self.budgets {
             Budgets::None => {}
             &mut Budgets::One(index) => {
-                let costs = &set.room.rules().knapsacks[index].costs;
+                let costs = &room.rules().knapsacks[index].costs;
                 self.ranking.sort(|item| costs[item]);
-                self.parts.push(("Fractional knapsack", pack(&self.ranking.pieces, set.room.left(index) as f64).gain));
+                self.parts.push(("Fractional knapsack", pack(&self.ranking.pieces, room.left(index) as f64).gain));
             }
             Budgets::Several(program) => {
-                program.load(&self.ranking.pieces, &set.room);
+                program.load(&self.ranking.pieces, room);
                 while program.step() {
                     run.spend(program.work_per_step()).await;
                 }

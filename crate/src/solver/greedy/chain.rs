@@ -41,7 +41,7 @@ impl Chain {
         keep: impl Fn(usize) -> bool,
     ) {
         (self.node, self.best) = (node, (set.items.len(), set.value()));
-        self.gains.reset(root, node == 0);
+        self.gains.reset(root, node == 0 && self.gains.screen.is_none());
         self.queue.fill(run, root, &self.gains, keep).await;
     }
 
@@ -49,6 +49,9 @@ impl Chain {
     pub(super) async fn extend(&mut self, run: &mut Run, set: &mut Partial) -> bool {
         if !self.is_submodular {
             self.queue.forget();
+        }
+        if let Some(screen) = &mut self.gains.screen {
+            screen.follow(run, &set.items).await;
         }
         self.misfits.clear();
         let next = self.queue.pop(run, set, &mut self.gains, Some(&mut self.misfits)).await;
@@ -64,8 +67,8 @@ impl Chain {
                 self.best = (set.items.len(), set.value());
             }
         }
-        // Copying the set at every step would take quadratic time, so it is done once a slice.
-        if next.is_none() || run.wants_bound() {
+        // Copying the set at every step would take quadratic time, so it is done once a slice, or where steps are long.
+        if next.is_none() || run.wants_bound() || self.gains.screen.is_some() {
             run.offer(self.node, &set.items[..self.best.0], self.best.1);
         }
         next.is_some()

@@ -39,12 +39,29 @@ impl Order {
 }
 
 pub(super) async fn solve(run: &mut Run, mut task: Task, order: Order) -> Ending {
-    let root = bound_root(run, &mut task).await;
     let mut chain = Chain::new(&task.set, order.costs(&task.set.room));
-    chain.start(run, &task.set, 0, root.gains(), |_| true).await;
-    while chain.extend(run, &mut task.set).await {}
+    chain.gains.screen = task.problem.structure().and_then(|structure| structure.screen());
+    if chain.gains.screen.is_some() {
+        solve_screened(run, task, chain).await;
+    } else {
+        let root = bound_root(run, &mut task).await;
+        chain.start(run, &task.set, 0, root.gains(), |_| true).await;
+        while chain.extend(run, &mut task.set).await {}
+    }
     run.finish(Reason::NoCandidates);
     Ending::Finished
+}
+
+/// A screen stands in for the single gains. As it bounds all gains at the last set too, that gives Leskovec's bound.
+async fn solve_screened(run: &mut Run, Task { mut set, candidates, .. }: Task, mut chain: Chain) {
+    visit(run, &set, None, &[]);
+    let (room, mut modular) = (set.room.clone(), Modular::new(&set));
+    chain.start(run, &set, 0, (&candidates, &vec![f64::MAX; candidates.len()]), |_| true).await;
+    while chain.extend(run, &mut set).await {}
+    let Some(screen) = &chain.gains.screen else { return };
+    let gains: Vec<_> = candidates.iter().map(|&item| screen.bound(item)).collect();
+    let gain = modular.estimate_from(run, &room, (candidates, gains)).await;
+    run.prove(set.value() + gain);
 }
 
 /// Counts and records the current set as a new node, and returns its number.

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::bound::knapsack::Piece;
+use crate::objective::structure::Screen;
 use crate::solver::partial::Partial;
 use crate::solver::run::Run;
 
@@ -16,13 +17,15 @@ pub(super) struct Gains {
     /// Each item's gain and the version of the set that it is for.
     known: Vec<(f64, u64)>,
     version: u64,
+    /// It must have followed the set.
+    pub screen: Option<Box<dyn Screen>>,
 }
 
 impl Gains {
     const FOR_EVER: u64 = u64::MAX;
 
     pub(super) fn new(costs: Vec<f64>) -> Self {
-        Self { known: vec![(0.0, 0); costs.len()], costs, version: 0 }
+        Self { known: vec![(0.0, 0); costs.len()], costs, version: 0, screen: None }
     }
 
     /// Starts on another set. The bounds are its gains if `are_exact`.
@@ -36,6 +39,12 @@ impl Gains {
     pub(super) fn choose(&mut self, item: usize) {
         self.version += 1;
         self.known[item] = (0.0, Self::FOR_EVER);
+    }
+
+    /// The item with the screen's bound, if that is below this ratio and its gain is not known yet.
+    fn screened(&self, item: usize, ratio: u64) -> Option<Piece> {
+        let screen = self.screen.as_ref().filter(|_| self.known[item].1 < self.version)?;
+        Some(Piece::new(item, screen.bound(item), self.costs[item])).filter(|piece| piece.ratio.to_bits() < ratio)
     }
 
     fn piece(&mut self, run: &mut Run, set: &mut Partial, item: usize) -> Piece {
@@ -82,10 +91,14 @@ impl Queue {
         gains: &mut Gains,
         mut misfits: Option<&mut Vec<usize>>,
     ) -> Option<Piece> {
-        while let Some((_, Reverse(item))) = self.0.pop() {
+        while let Some((ratio, Reverse(item))) = self.0.pop() {
             run.spend(20 + 10 * u64::from((self.0.len() + 1).ilog2())).await;
             if let Some(misfits) = misfits.as_mut().filter(|_| !set.room.fits(item)) {
                 misfits.push(item);
+                continue;
+            }
+            if let Some(piece) = gains.screened(item, ratio) {
+                self.push(piece);
                 continue;
             }
             let piece = gains.piece(run, set, item);

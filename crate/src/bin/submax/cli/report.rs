@@ -26,8 +26,9 @@ pub fn in_words(problem: &Problem, outcome: &Outcome, scale: Option<&Scale>) -> 
         "search          {}: {} nodes, {} evaluations, {:.3} s",
         outcome.solver, outcome.nodes, outcome.evaluations, outcome.seconds
     ));
-    lines.push(format!("items           {}", outcome.items.len()));
-    for chosen in problem.describe(&outcome.items)?.items {
+    let order = if outcome.ranking.is_some() { ", in greedy order" } else { "" };
+    lines.push(format!("items           {}{order}", outcome.items.len()));
+    for chosen in problem.describe(outcome.ranking.as_ref().unwrap_or(&outcome.items))?.items {
         let costs: String = chosen.costs.iter().map(|&cost| format!("  cost {:<8}", figure(cost))).collect();
         let effect = match chosen.total_distance {
             _ if outcome.max_distance.is_some() => String::new(),
