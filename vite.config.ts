@@ -1,6 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { dataSets } from "./scripts/data/plugin.js";
+import { devEngines } from "./scripts/dev-engines-plugin.ts";
 import { hosting } from "./scripts/hosting-plugin.ts";
 import { ISOLATION_HEADERS, SITE_HEADERS } from "./scripts/lib/headers.js";
 import { licences } from "./scripts/licences-plugin.ts";
@@ -15,7 +16,7 @@ export default defineConfig({
   cacheDir: here("node_modules/.vite"),
   // index.html names its entry as /web/…, though the source lies beside the root.
   resolve: { alias: { "/web": here("web") } },
-  plugins: [dataSets(), licences(), hosting()],
+  plugins: [dataSets(), devEngines(), licences(), hosting()],
   worker: { format: "es" },
   server: { ...port, headers: ISOLATION_HEADERS, fs: { allow: [here(".")] } },
   preview: { ...port, headers: SITE_HEADERS },

@@ -1,12 +1,12 @@
 // Builds the crate to WebAssembly with its JavaScript bindings and types.
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { listFiles } from "./files.js";
 import { engineNotices } from "./licences.js";
 import { ask, ROOT, run, say, targetFolder } from "./run.js";
 import { WASM } from "./rust.js";
-import { linkStarter } from "./starter.js";
+import { setUpWasmBindgen } from "./setup.js";
 
 const THREAD_EXPORTS = ["__wasm_init_tls", "__tls_size", "__tls_align", "__tls_base"];
 const THREAD_LINK_ARGS = [
@@ -16,14 +16,17 @@ const THREAD_LINK_ARGS = [
   ...THREAD_EXPORTS.map((name) => `--export=${name}`),
 ];
 
-/** @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string> }>} */
+/**
+ * `rustflags` hold for the dependencies too. A variant that differs only in the crate's own flags `shares` another's.
+ * @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string>, shares?: string }>}
+ */
 export const VARIANTS = {
   single: { rustflags: ["-Ctarget-feature=+simd128"] },
-  // The page's first download. It takes the same steps as the others, but is compiled for size.
+  // The page's first download. See crate/src/starter.rs.
   starter: {
     rustflags: ["-Ctarget-feature=+simd128"],
-    cargo: ["--crate-type=staticlib"],
-    env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "s" },
+    cargo: ["--", "--cfg=starter", "-Copt-level=s"],
+    shares: "single",
   },
   // The shipped standard library has no atomics, and rebuilding it is still an unstable feature of cargo.
   threads: {
@@ -50,11 +53,17 @@ export { default } from "./submax.js";
 /** The classes have `Symbol.dispose`, which a user's own choice of `lib` may lack. */
 const DISPOSABLE = '/// <reference lib="esnext.disposable" />\n';
 
+/** What the dev server has in the place of the threaded engine, until that is built. */
+const UNBUILT = `export default function init() {
+  throw new Error("the threaded engine is still being built");
+}
+`;
+
 /** A digest of all that decides the output. File times would not do: a fresh clone has new ones. */
 function fingerprint() {
   const crate = listFiles(join(ROOT, "crate")).map((path) => join("crate", path));
   const hash = createHash("sha256").update(ask(["rustc", "--version"]) ?? "");
-  const scripts = ["engine", "licences", "starter"].map((name) => `scripts/lib/${name}.js`);
+  const scripts = ["engine", "licences"].map((name) => `scripts/lib/${name}.js`);
   for (const path of ["Cargo.toml", "Cargo.lock", ...scripts, ...crate]) {
     hash.update(path).update(readFileSync(join(ROOT, path)));
   }
@@ -62,21 +71,38 @@ function fingerprint() {
   return hash.update(JSON.stringify(profile.sort())).digest("hex");
 }
 
+/** @param {string} name */
+function filesOf(name) {
+  const folder = join(targetFolder(), `engine-${name}`);
+  return { output: join(folder, "pkg"), stamp: join(folder, "fingerprint") };
+}
+
+/** @param {string} name */
+function isUpToDate(name) {
+  const { stamp } = filesOf(name);
+  return existsSync(stamp) && readFileSync(stamp, "utf8") === fingerprint();
+}
+
 /**
  * Builds one variant, unless it is up to date, and returns its folder.
  * @param {string} name a key of `VARIANTS`
+ * @param {{ inBackground?: boolean }} [options]
  */
-export async function buildVariant(name) {
-  // A folder each, as differing flags would otherwise rebuild everything in turn.
-  const target = join(targetFolder(), `engine-${name}`);
-  const [output, stamp] = [join(target, "pkg"), join(target, "fingerprint")];
-  const current = fingerprint();
-  if (existsSync(stamp) && readFileSync(stamp, "utf8") === current) return output;
+export async function buildVariant(name, { inBackground } = {}) {
+  const { output, stamp } = filesOf(name);
+  if (isUpToDate(name)) return output;
 
-  say(`Building the engine (${name})`);
-  for (const stale of [stamp, output]) rmSync(stale, { recursive: true, force: true });
-  const { rustflags, cargo = [], env } = VARIANTS[name];
-  await run(["cargo", "rustc", "--lib", "--crate-type=cdylib", "--release", "--target", WASM, ...cargo], {
+  say(`Building the engine (${name})${inBackground ? " in the background" : ""}`);
+  const current = fingerprint();
+  const { rustflags, cargo = [], env, shares = name } = VARIANTS[name];
+  // A folder for each set of flags, as they would otherwise rebuild everything in turn.
+  const target = join(targetFolder(), `engine-${shares}`);
+  const built = join(target, WASM, "release");
+  // Cargo would take the module of a variant that shares the folder for this one's.
+  for (const stale of [stamp, output, join(built, "deps/submax.wasm")]) rmSync(stale, { recursive: true, force: true });
+  const flags = ["--lib", "--crate-type=cdylib", "--release", "--target", WASM, ...(inBackground ? ["--quiet"] : [])];
+  const compiled = run(["cargo", "rustc", ...flags, ...cargo], {
+    inBackground,
     // All the hot code is in the one crate, so optimising it again at link time would only double the wait.
     env: {
       ...env,
@@ -85,10 +111,11 @@ export async function buildVariant(name) {
       CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f"),
     },
   });
+  // The crate compiles on one core, so a first run installs this on the others.
+  await Promise.all([compiled, setUpWasmBindgen()]);
   const strip = ["--remove-name-section", "--remove-producers-section"];
-  const built = join(target, WASM, "release");
-  const module = name === "starter" ? await linkStarter(built) : join(built, "submax.wasm");
-  await run(["wasm-bindgen", "--target=web", ...strip, "--out-dir", output, module]);
+  const naming = ["--out-dir", output, "--out-name", name === "starter" ? name : "submax"];
+  await run(["wasm-bindgen", "--target=web", ...strip, ...naming, join(built, "submax.wasm")]);
   if (name !== "starter") addPackageFiles(name, output);
   writeFileSync(stamp, current);
   return output;
@@ -107,17 +134,41 @@ function addPackageFiles(name, output) {
   }
 }
 
-/** @param {string} built @param {string} name */
+/**
+ * Files are written over, as a dev server stops watching one that is removed.
+ * @param {string} built
+ * @param {string} name
+ */
 function install(built, name) {
-  const folder = join(ROOT, "pkg", name);
-  rmSync(folder, { recursive: true, force: true });
+  const [folder, wanted] = [join(ROOT, "pkg", name), listFiles(built)];
   cpSync(built, folder, { recursive: true });
+  for (const path of listFiles(folder)) if (!wanted.includes(path)) rmSync(join(folder, path));
 }
 
 /**
- * Builds these variants side by side into pkg/.
+ * Builds these variants into pkg/: side by side, but in turn where they share a folder.
  * @param {string[]} names
+ * @param {{ inBackground?: boolean }} [options]
  */
-export async function buildEngine(names = ["single", "threads", "starter"]) {
-  await Promise.all(names.map(async (name) => install(await buildVariant(name), name)));
+export async function buildEngine(names = ["single", "threads", "starter"], options = {}) {
+  /** @type {Record<string, Promise<void> | undefined>} */
+  const lanes = {};
+  for (const name of names) {
+    const lane = VARIANTS[name].shares ?? name;
+    lanes[lane] = Promise.resolve(lanes[lane]).then(async () => install(await buildVariant(name, options), name));
+  }
+  await Promise.all(Object.values(lanes));
+}
+
+/** Makes pkg/threads the engine if that is built, and otherwise a stand-in that says why it is not. Tells which. */
+export function installThreadsIfBuilt() {
+  if (isUpToDate("threads")) {
+    install(filesOf("threads").output, "threads");
+    return true;
+  }
+  const folder = join(ROOT, "pkg/threads");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, "submax.js"), UNBUILT);
+  writeFileSync(join(folder, "submax_bg.wasm"), "");
+  return false;
 }

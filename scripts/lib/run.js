@@ -1,6 +1,7 @@
 // Finding and running programs. Set-up runs before `npm ci`, so scripts/lib uses nothing but Node itself.
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { delimiter, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -58,14 +59,19 @@ export function ask([program, ...args], options = {}) {
 
 /**
  * Runs a command to its end, and throws if it fails. Its output goes to standard error, or to `onOutput`.
+ * `inBackground`, it gives way to other work, and ends with this process.
  * @param {string[]} command
- * @param {Options & { onOutput?: (text: string) => void }} [options]
+ * @param {Options & { onOutput?: (text: string) => void, inBackground?: boolean }} [options]
  * @returns {Promise<void>}
  */
-export function run(command, { onOutput, ...options } = {}) {
+export function run(command, { onOutput, inBackground, ...options } = {}) {
   const [program, ...args] = command;
   const output = onOutput ? "pipe" : 2;
   const child = spawn(program, args, { ...spawnOptions(options), stdio: ["ignore", output, output] });
+  if (inBackground && child.pid) {
+    setPriority(child.pid, constants.priority.PRIORITY_LOW);
+    process.once("exit", () => child.kill());
+  }
   if (onOutput) for (const stream of [child.stdout, child.stderr]) stream?.setEncoding("utf8").on("data", onOutput);
   return new Promise((done, fail) => {
     const failure = (/** @type {string} */ cause) => fail(new Failure(`\`${command.join(" ")}\` ${cause}.`));

@@ -29,16 +29,16 @@ export async function setUpNodePackages() {
 }
 
 /**
- * Tools are built with little optimisation: it halves the wait, and they run for seconds.
+ * Tools are built without optimisation: that saves minutes, and they run for seconds.
  * @param {string[]} args
  */
 const cargoInstall = (args) =>
   run(["cargo", "install", ...args], {
-    env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "1", CARGO_PROFILE_RELEASE_LTO: "off" },
+    env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "0", CARGO_PROFILE_RELEASE_LTO: "off" },
   });
 
 /** The command and the crate must be of one version. */
-async function setUpWasmBindgen() {
+async function installWasmBindgen() {
   const version = /name = "wasm-bindgen"\s+version = "(.+)"/.exec(readFileSync(join(ROOT, "Cargo.lock"), "utf8"))?.[1];
   const isRight = () => ask(["wasm-bindgen", "--version"])?.split(" ")[1] === version;
   if (isRight()) return;
@@ -46,8 +46,17 @@ async function setUpWasmBindgen() {
   const root = find("wasm-bindgen") && join(targetFolder(), "tools");
   if (root) putFirstOnPath(join(root, "bin"));
   if (isRight()) return;
-  say(`Installing wasm-bindgen ${version} with cargo (a few minutes, once)`);
+  say(`Installing wasm-bindgen ${version} with cargo (a minute or two, once)`);
   await cargoInstall([`wasm-bindgen-cli@${version}`, "--no-default-features", ...(root ? ["--root", root] : [])]);
+}
+
+/** @type {Promise<void> | undefined} */
+let wasmBindgen;
+
+/** Once, however many builds ask at the same time. */
+export function setUpWasmBindgen() {
+  wasmBindgen ??= installWasmBindgen();
+  return wasmBindgen;
 }
 
 /** All that building the engine needs. */

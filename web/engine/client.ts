@@ -3,6 +3,7 @@ import { compiledEngine, hasWholeEngine } from "./compiled";
 import type core from "./core";
 import { threadStarter } from "./pool-threads";
 import type { InstanceSpec } from "./spec";
+import { isBeyondStarter, mayUseStarter } from "./starter";
 import type { WorkerApi } from "./worker";
 
 /** A module's calls as the page sees them: the same, but asynchronous. */
@@ -24,9 +25,6 @@ export class EngineCrash extends Error {
 const FATAL_ERRORS = new Set(["RuntimeError", "RangeError", "InternalError"]);
 
 const RETAINED_BYTES = 400e6;
-
-/** The modules that call what the starter engine lacks; see scripts/lib/starter.js. */
-const NEED_WHOLE_ENGINE = new Set(["import", "export", "examples", "experiments", "editor", "lesson", "trace"]);
 
 interface Connection {
   isWhole: boolean;
@@ -78,7 +76,8 @@ export class EngineWorker {
     if (this.#connection && (await this.heapBytes()) > RETAINED_BYTES) this.close();
   }
 
-  #connect(isWhole: boolean): Connection {
+  #connect(needsWhole: boolean): Connection {
+    const isWhole = needsWhole || this.threads > 1 || hasWholeEngine();
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
     const remote = wrap<WorkerApi>(worker);
     const life = new AbortController();
@@ -110,18 +109,20 @@ export class EngineWorker {
     if (connection.pending.size === 0) connection.life.abort();
   }
 
-  #call(name: string, method: string, args: unknown[], spec?: InstanceSpec): Promise<unknown> {
+  #call(name: string, method: string, args: unknown[], spec?: InstanceSpec, isRetry = false): Promise<unknown> {
     const sent = args.map((arg) => (typeof arg === "function" ? proxy(arg) : arg));
     return new Promise((resolve, reject) => {
-      const beginsSearch = name === "core" && method === "begin" && this.threads === 1;
-      const needsWhole = NEED_WHOLE_ENGINE.has(name) || (beginsSearch && hasWholeEngine());
+      const beginsSearch = name === "core" && method === "begin";
+      const subject = name === "core" && method === "examine" ? (args[0] as InstanceSpec) : spec;
+      const needsWhole = isRetry || !mayUseStarter(name, subject) || (beginsSearch && hasWholeEngine());
       if (needsWhole && this.#connection?.isWhole === false) this.#retire(this.#connection);
-      this.#connection ??= this.#connect(needsWhole || hasWholeEngine());
+      this.#connection ??= this.#connect(needsWhole);
       const connection = this.#connection;
       connection.pending.add(reject);
       connection.started
         .then(() => connection.remote.call(spec, name, method, ...sent))
         .then(resolve, (error: unknown) => {
+          if (!connection.isWhole && isBeyondStarter(error)) return resolve(this.#call(name, method, args, spec, true));
           const fatal = error instanceof Error && FATAL_ERRORS.has(error.name);
           if (fatal) this.#end(connection, new EngineCrash(error.message));
           reject(error);

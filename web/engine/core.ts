@@ -43,6 +43,7 @@ export default function core({ wasm, problem, heapBytes }: WorkerContext, keeper
   return {
     catalogue: () => ({ solvers: wasm.solvers(), families: wasm.families() }),
     heapBytes,
+    freshSeed: () => wasm.freshSeed(),
     checkSize: (name: string, bytes: number) => wasm.Importer.checkSize(name, bytes),
 
     /** Builds and validates an instance without replacing the one held. */

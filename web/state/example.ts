@@ -1,8 +1,7 @@
 import { type InstanceSpec, specOf } from "../engine/spec";
+import { isOpeningExample, OPENING_EXAMPLE } from "../engine/starter";
 import { loadExample } from "../examples/load";
 import type { OpenInstance } from "./instance";
-
-export const OPENING_EXAMPLE = "masts";
 
 /** What a first visit opens: small enough to solve and sweep at once, yet greedy falls short on it and α matters. */
 export async function exampleSpec(): Promise<InstanceSpec> {
@@ -10,6 +9,6 @@ export async function exampleSpec(): Promise<InstanceSpec> {
 }
 
 /** Whether the instance is still the one that the page opened with. */
-export function isUntouched({ spec: { source, edit } }: OpenInstance): boolean {
-  return source.kind === "json" && source.example === OPENING_EXAMPLE && Object.keys(edit).length === 0;
+export function isUntouched({ spec }: OpenInstance): boolean {
+  return isOpeningExample(spec);
 }

@@ -1,5 +1,6 @@
 import { useId, useRef, useState } from "preact/hooks";
 import type { Recipe } from "#engine/single";
+import { session } from "../../engine/session";
 import { families } from "../../state/catalogue";
 import { instance, opening, openRecipe } from "../../state/instance";
 import { messageOf } from "../../state/notices";
@@ -31,9 +32,11 @@ export function GenerateDialog({ onClose }: { onClose(): void }) {
     setRecipe(next);
   };
   const change = (patch: Partial<Recipe>) => replace({ ...latest.current, ...patch });
+  const fail = (failure: unknown) => setError(messageOf(failure));
+  const reseed = () => session.core.freshSeed().then((seed) => change({ seed }), fail);
   const generate = (event: Event) => {
     event.preventDefault();
-    openRecipe(latest.current, closed).then(onClose, (failure: unknown) => setError(messageOf(failure)));
+    openRecipe(latest.current, closed).then(onClose, fail);
   };
   return (
     <Dialog
@@ -77,7 +80,7 @@ export function GenerateDialog({ onClose }: { onClose(): void }) {
             integer
             onChange={(seed) => change({ seed })}
           />
-          <Button class="solve-reseed" icon="dice" onClick={() => change({ seed: Math.floor(Math.random() * 1e6) })}>
+          <Button class="solve-reseed" icon="dice" onClick={reseed}>
             Draw at random
           </Button>
         </div>
