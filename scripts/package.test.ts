@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listFiles } from "./lib/files.js";
 import { ROOT } from "./lib/run.js";
@@ -14,7 +15,8 @@ const output = ([program, ...args]: string[], cwd: string) =>
 
 describe("the npm package", { timeout: SLOW }, () => {
   const folder = mkdtempSync(join(tmpdir(), "submax-user-"));
-  const example = /```js\n(.*?)```/s.exec(readFileSync(join(ROOT, "docs/api.md"), "utf8"))?.[1] ?? "";
+  const samples = [...readFileSync(join(ROOT, "docs/api.md"), "utf8").matchAll(/```js\n(import .*?)```/gs)];
+  const [example, ownFunction] = samples.map(([, code]) => code);
 
   beforeAll(() => {
     // The engine is built already, which is all that `prepack` would do.
@@ -30,11 +32,24 @@ describe("the npm package", { timeout: SLOW }, () => {
     expect(output([process.execPath, "example.js"], folder)).toBe("optimal 7 [ 0, 2 ]");
   });
 
+  test("runs the documented function of one's own", () => {
+    writeFileSync(join(folder, "own.js"), ownFunction);
+    expect(output([process.execPath, "own.js"], folder)).toBe("optimal 5 [ 0, 2 ]");
+  });
+
+  test.each(["classes", "values", "oracles"])("passes the cases of tests/bindings/%s.js", (name) => {
+    const program = `import * as engine from "submax";
+      import { ${name} as cases } from "${pathToFileURL(join(ROOT, `tests/bindings/${name}.js`))}";
+      console.log(Object.values(cases).map((run) => run(engine)).length);`;
+    expect(Number(output([process.execPath, "--input-type=module", "--eval", program], folder))).toBeGreaterThan(0);
+  });
+
   test("has types that take the example and the threaded build, and refuse a mistake", () => {
     const more = `import { initThreadPool } from "submax/threads";
       await initThreadPool(2);
       // @ts-expect-error
-      new Search(problem, { alpha: "high" });`;
+      new Search(problem, { alpha: "high" });
+      Problem.withOracle({ itemCount: 3, value: (set) => set.length, gain: (item, set) => item - set.length }, []);`;
     writeFileSync(join(folder, "example.ts"), example + more);
     const flags = ["--noEmit", "--strict", "--module", "nodenext", "--lib", "es2022,dom"];
     expect(output([join(ROOT, "node_modules/.bin/tsc"), ...flags, "example.ts"], folder)).toBe("");

@@ -1,6 +1,11 @@
 //! What must hold on every platform. `cargo test` runs these natively, and `wasm-pack test` in a browser with SIMD.
 
-use submax::{Constraint, Instance, Objective, Probability, Problem, Recipe, Search, Settings, Status};
+#[allow(dead_code, reason = "the native tests use the rest")]
+mod common;
+
+use common::cases::{Case, Form, ONE_KNAPSACK, SEVERAL};
+use common::{at_most, close, generated, solve, truth};
+use submax::{Recipe, Search, Settings, Status, solvers};
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen_test::wasm_bindgen_test as test;
 
@@ -8,91 +13,68 @@ use wasm_bindgen_test::wasm_bindgen_test as test;
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
 const FAMILIES: [&str; 6] = ["easy-cov", "easy-loc", "easy-inf", "hard-cov", "hard-loc", "hard-inf"];
-const ITEMS: usize = 10;
-
-fn small(family: &str, seed: u64, targets: u64, density: f64) -> Instance {
-    let mut recipe = Recipe::new(family, seed);
-    (recipe.items, recipe.targets) = (Some(ITEMS as u64), Some(targets));
-    (recipe.density, recipe.budget) = (Some(density), Some(1.8));
-    submax::generate(&recipe).unwrap()
-}
-
-/// The objective by its definition, with no kernel and no state.
-fn plain_value(objective: &Objective, set: &[usize]) -> f64 {
-    let position = |targets: &[u32], target: usize| targets.iter().position(|&it| it as usize == target);
-    match objective {
-        Objective::Coverage { weights, covers } => {
-            let is_covered = |target: &usize| set.iter().any(|&item| position(&covers[item], *target).is_some());
-            (0..weights.len()).filter(is_covered).map(|target| weights[target]).sum()
-        }
-        Objective::Facility { benefits } => (0..benefits[0].len())
-            .map(|target| set.iter().map(|&item| benefits[item][target]).fold(0.0, f64::max))
-            .sum(),
-        Objective::SparseFacility { targets, serves, benefits } => {
-            let benefit = |item: usize, target| position(&serves[item], target).map_or(0.0, |at| benefits[item][at]);
-            (0..*targets).map(|target| set.iter().map(|&item| benefit(item, target)).fold(0.0, f64::max)).sum()
-        }
-        Objective::Influence { targets, reaches, probabilities } => {
-            let chance = |item: usize, target| match (position(&reaches[item], target), &probabilities[item]) {
-                (None, _) => 0.0,
-                (Some(_), Probability::Uniform(chance)) => *chance,
-                (Some(at), Probability::PerTarget(chances)) => chances[at],
-            };
-            (0..*targets).map(|target| 1.0 - set.iter().map(|&item| 1.0 - chance(item, target)).product::<f64>()).sum()
-        }
-        other => panic!("none of the families draws {other:?}"),
-    }
-}
-
-fn fits(instance: &Instance, set: &[usize]) -> bool {
-    let [Constraint::Knapsack { costs, budget }] = &instance.constraints[..] else { panic!("expected one knapsack") };
-    set.iter().map(|&item| costs[item].to_f64()).sum::<f64>() <= budget.to_f64() + 1e-9
-}
-
-fn brute_force(instance: &Instance) -> f64 {
-    let sets = (0..1_usize << ITEMS).map(|bits| (0..ITEMS).filter(|item| bits >> item & 1 == 1).collect::<Vec<_>>());
-    sets.filter(|set| fits(instance, set)).map(|set| plain_value(&instance.objective, &set)).fold(0.0, f64::max)
-}
+/// Natively, tests/solvers tries many more. The first two seeds have no item and one.
+const SEEDS: std::ops::Range<u64> = if cfg!(target_arch = "wasm32") { 0..12 } else { 2..3 };
 
 #[test]
-fn every_exact_solver_steps_to_the_brute_force_optimum() {
-    let mut solved = 0;
-    for (family, seed) in FAMILIES.into_iter().flat_map(|family| (1..=3).map(move |seed| (family, seed))) {
-        let instance = small(family, seed, 37, 0.15 * seed as f64);
-        let (optimum, problem) = (brute_force(&instance), Problem::new(instance.clone()).unwrap());
-        for solver in submax::solvers().iter().filter(|solver| solver.exact && solver.refusal(&problem).is_none()) {
-            let case = format!("{} on {family}, seed {seed}", solver.id);
-            let mut search = Search::new(&problem, Settings::new(solver.id, 1.0)).unwrap();
-            loop {
-                let progress = search.advance(200);
-                assert!(progress.value <= optimum + 1e-9, "{case}: the incumbent is above the optimum");
-                assert!(progress.upper_bound.is_none_or(|bound| bound >= optimum - 1e-7), "{case}: the bound is below");
-                if progress.done {
-                    break;
-                }
+fn every_solver_steps_to_a_bound_that_brute_force_confirms() {
+    let mut runs = vec![0; solvers().len()];
+    for (form, constraints) in
+        Form::all().flat_map(|form| ONE_KNAPSACK.iter().chain(&SEVERAL).map(move |it| (form, it)))
+    {
+        for seed in SEEDS {
+            let case = Case::awkward(form, constraints, seed);
+            for (solver, runs) in solvers().iter().zip(&mut runs).filter(|it| it.0.refusal(&case.problem).is_none()) {
+                check(&case, Settings::new(solver.id, if seed % 3 == 1 { 0.8 } else { 1.0 }), solver.exact);
+                *runs += 1;
             }
-            let outcome = search.outcome(0.0);
-            assert_eq!(outcome.status, Status::Optimal, "{case}");
-            assert!(fits(&instance, &outcome.items), "{case}");
-            assert!((plain_value(&instance.objective, &outcome.items) - optimum).abs() < 1e-7, "{case}");
-            solved += 1;
         }
     }
-    assert!(solved >= 18 * 6, "only {solved} searches ran");
+    assert!(runs.iter().all(|&runs| runs >= 30), "some solver hardly ran: {runs:?}");
+}
+
+fn check(case: &Case, settings: Settings, is_exact: bool) {
+    let (name, alpha) = (format!("{} on {}", settings.solver, case.name), settings.alpha);
+    // The paper's filtered search promises less where the objective is not submodular.
+    let promises_alpha =
+        is_exact && (settings.solver != "fs" || !matches!(case.problem.shape(), submax::Shape::Weak { .. }));
+    let mut search = Search::new(&case.problem, settings).unwrap();
+    loop {
+        let progress = search.advance(300);
+        assert!(at_most(case.optimum, progress.upper_bound.unwrap()), "{name}: {progress:?}");
+        if progress.done {
+            break;
+        }
+    }
+    let outcome = search.checked_outcome(0.0).unwrap();
+    let bound = outcome.upper_bound.unwrap();
+    assert!(close(outcome.value, case.value_of(&outcome.items)) && at_most(case.optimum, bound), "{name}: {outcome:?}");
+    assert!(!promises_alpha || at_most(alpha * bound, outcome.value), "{name}: {outcome:?}");
+    assert!(outcome.status != Status::Optimal || close(outcome.value, case.optimum), "{name}: {outcome:?}");
+}
+
+/// Too many items for brute force, and enough for `auto` to bound by its vectors of rounded numbers.
+#[test]
+fn auto_agrees_with_plain_branch_and_bound() {
+    for (family, seed) in FAMILIES.into_iter().flat_map(|family| SEEDS.take(2).map(move |seed| (family, seed))) {
+        let problem = generated(family, seed, |recipe| (recipe.items, recipe.targets) = (Some(30), Some(150)));
+        let [auto, plain] = ["auto", "bnb-le-cr"].map(|solver| solve(&problem, solver, 1.0));
+        assert!(auto.status == Status::Optimal && close(auto.value, plain.value), "{family}: {auto:?}, {plain:?}");
+    }
 }
 
 /// Every row length up to several vectors, sparse and dense, so that each kernel's tail is met.
 #[test]
-fn the_vector_kernels_agree_with_the_definitions() {
+fn the_oracles_agree_with_the_definitions_at_every_length() {
     for family in &FAMILIES[..3] {
         for (targets, density) in (1..=70).flat_map(|targets| [0.15, 0.8, 1.0].map(|density| (targets, density))) {
-            let instance = small(family, targets, targets, density);
-            let mut oracle = Problem::new(instance.clone()).unwrap().oracle();
-            let mut set = Vec::new();
-            for item in 0..ITEMS {
-                let before = plain_value(&instance.objective, &set);
-                set.push(item);
-                let gain = plain_value(&instance.objective, &set) - before;
+            let problem = generated(family, targets, |recipe| {
+                (recipe.items, recipe.targets, recipe.density) = (Some(10), Some(targets), Some(density));
+            });
+            let first = |count: usize| truth::value(&problem.instance().unwrap().objective, (1 << count) - 1);
+            let mut oracle = problem.oracle();
+            for item in 0..10 {
+                let gain = first(item + 1) - first(item);
                 assert!((oracle.gain(item) - gain).abs() < 1e-12, "{family}, {targets} targets, item {item}");
                 oracle.add(item);
             }

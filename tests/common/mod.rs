@@ -11,15 +11,19 @@ use submax::{Outcome, Problem, Search, Settings};
 pub struct Dice(pub u64);
 
 impl Dice {
-    pub fn below(&mut self, count: usize) -> usize {
+    fn bits(&mut self) -> u64 {
         self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
         let bits = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
         let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((bits ^ (bits >> 31)) % count as u64) as usize
+        bits ^ (bits >> 31)
+    }
+
+    pub fn below(&mut self, count: usize) -> usize {
+        (self.bits() % count as u64) as usize
     }
 
     pub fn unit(&mut self) -> f64 {
-        self.below(1 << 40) as f64 / (1u64 << 40) as f64
+        (self.bits() % (1 << 40)) as f64 / (1u64 << 40) as f64
     }
 
     pub fn one_in(&mut self, count: usize) -> bool {

@@ -8,13 +8,6 @@ use crate::Edit;
 
 #[wasm_bindgen]
 impl Problem {
-    /// What every `stride`th target gets from these distinct items, and from which.
-    /// @internal
-    #[wasm_bindgen(unchecked_return_type = "Served")]
-    pub fn served(&self, items: &[usize], stride: usize) -> Result<JsValue, JsError> {
-        to_js(&self.built_in()?.served(items)?.thinned(stride))
-    }
-
     /// How these distinct items serve the targets, as a matrix small enough to draw.
     /// @internal
     #[wasm_bindgen(unchecked_return_type = "Matrix")]

@@ -77,25 +77,6 @@ pub fn templates() -> Result<JsValue, JsError> {
 
 #[wasm_bindgen]
 impl Problem {
-    /// Reads an instance file in any encoding.
-    pub fn read(bytes: &[u8]) -> Result<Problem, JsError> {
-        Ok(crate::Problem::new(import::read_instance(bytes)?)?.into())
-    }
-
-    /// What it takes to draw the problem, if the instance has that.
-    /// @internal
-    #[wasm_bindgen(unchecked_return_type = "Picture | undefined")]
-    pub fn picture(&self) -> Result<JsValue, JsError> {
-        self.instance()?.picture.as_ref().map_or(Ok(JsValue::UNDEFINED), to_js)
-    }
-
-    /// Each target's label, or else its index.
-    #[wasm_bindgen(js_name = targetLabels, unchecked_return_type = "string[]")]
-    pub fn target_labels(&self) -> Result<JsValue, JsError> {
-        let instance = self.instance()?;
-        to_js(&(0..instance.objective.target_count()).map(|target| instance.target_label(target)).collect::<Vec<_>>())
-    }
-
     /// An LP file with the same optimum. Throws unless the objective is coverage or facility.
     #[wasm_bindgen(js_name = toLp)]
     pub fn to_lp(&self) -> Result<String, JsError> {

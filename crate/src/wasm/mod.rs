@@ -1,17 +1,24 @@
 //! Bindings only. JavaScript sees what the command line prints, as plain data. A call marked `@internal` is for the
 //! page, and no part of the documented API.
 
-mod display;
-mod experiment;
-#[cfg(feature = "files")]
-mod files;
 mod function;
 mod host;
 mod incoming;
 mod outgoing;
-mod planning;
 mod problem;
 mod search;
+
+// Bindings that the first result does not need stay out of the starter, and with them all that only they reach.
+#[cfg(not(starter))]
+mod display;
+#[cfg(not(starter))]
+mod experiment;
+#[cfg(all(feature = "files", not(starter)))]
+mod files;
+#[cfg(not(starter))]
+mod instance;
+#[cfg(not(starter))]
+mod planning;
 
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]

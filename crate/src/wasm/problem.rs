@@ -1,9 +1,10 @@
-use serde::Serialize;
+//! A problem, with the calls that the starter has too.
+
 use wasm_bindgen::prelude::*;
 
 use super::function::Function;
 use super::{from_js, to_js};
-use crate::{Constraint, Error, Instance, Settings};
+use crate::{Error, Instance, Settings};
 
 /// A validated instance. Bad input throws an `Error` that names the field and the cause.
 #[wasm_bindgen]
@@ -11,32 +12,31 @@ pub struct Problem(crate::Problem, pub(super) Option<Function>);
 
 #[wasm_bindgen]
 impl Problem {
-    /// Reads an instance file.
-    pub fn parse(json: &str) -> Result<Problem, JsError> {
-        Ok(crate::Problem::from_json(json)?.into())
+    /// Reads an instance file in any encoding.
+    #[cfg(feature = "files")]
+    pub fn read(bytes: &[u8]) -> Result<Problem, JsError> {
+        Ok(crate::Problem::new(crate::import::read_instance(bytes)?)?.into())
     }
 
-    /// Draws an instance.
-    pub fn generate(#[wasm_bindgen(unchecked_param_type = "Recipe")] recipe: &JsValue) -> Result<Problem, JsError> {
-        Ok(crate::Problem::new(crate::generate(&from_js(recipe, "recipe")?)?)?.into())
+    /// What it takes to draw the problem, if the instance has that.
+    /// @internal
+    #[wasm_bindgen(unchecked_return_type = "Picture | undefined")]
+    pub fn picture(&self) -> Result<JsValue, JsError> {
+        self.instance()?.picture.as_ref().map_or(Ok(JsValue::UNDEFINED), to_js)
     }
 
-    /// A problem with a function of your own, which is spot-checked first. If it is not of its shape, the error has a
-    /// `counterexample`. What it throws reaches the caller as it is, and ends the search that was calling it.
-    #[wasm_bindgen(js_name = withOracle)]
-    pub fn with_oracle(
-        #[wasm_bindgen(unchecked_param_type = "Oracle")] oracle: &JsValue,
-        #[wasm_bindgen(unchecked_param_type = "readonly Constraint[]")] constraints: &JsValue,
-    ) -> Result<Problem, JsValue> {
-        let constraints: Vec<Constraint> = from_js(constraints, "constraints")?;
-        let (function, problem) = Function::pose(oracle, &constraints)?;
-        Ok(Self(problem, Some(function)))
+    /// Each target's label, or else its index.
+    #[wasm_bindgen(js_name = targetLabels, unchecked_return_type = "string[]")]
+    pub fn target_labels(&self) -> Result<JsValue, JsError> {
+        let instance = self.instance()?;
+        to_js(&(0..instance.objective.target_count()).map(|target| instance.target_label(target)).collect::<Vec<_>>())
     }
 
-    /// The instance file.
-    #[wasm_bindgen(js_name = toJson)]
-    pub fn to_json(&self) -> Result<String, JsError> {
-        Ok(self.instance()?.to_json())
+    /// What every `stride`th target gets from these distinct items, and from which.
+    /// @internal
+    #[wasm_bindgen(unchecked_return_type = "Served")]
+    pub fn served(&self, items: &[usize], stride: usize) -> Result<JsValue, JsError> {
+        to_js(&self.built_in()?.served(items)?.thinned(stride))
     }
 
     /// The instance in a few figures.
@@ -52,18 +52,6 @@ impl Problem {
         to_js(&(0..self.0.item_count()).map(label).collect::<Vec<_>>())
     }
 
-    /// The constraints, as in the file.
-    #[wasm_bindgen(unchecked_return_type = "Constraint[]")]
-    pub fn constraints(&self) -> Result<JsValue, JsError> {
-        let plain = |constraint: &Constraint| match constraint {
-            Constraint::Knapsack { costs, budget } => {
-                to_js(&Knapsack { costs: costs.iter().map(|cost| cost.to_f64()).collect(), budget: budget.to_f64() })
-            }
-            other => to_js(other),
-        };
-        Ok(self.instance()?.constraints.iter().map(plain).collect::<Result<js_sys::Array, _>>()?.into())
-    }
-
     /// Why the solver does not apply, if it does not.
     pub fn refusal(
         &self,
@@ -75,34 +63,13 @@ impl Problem {
             Err(error) => Err(error.into()),
         }
     }
-
-    /// A new problem with the same objective. This one stays as it is.
-    pub fn edit(&self, #[wasm_bindgen(unchecked_param_type = "Edit")] edit: &JsValue) -> Result<Problem, JsError> {
-        Ok(self.built_in()?.edit(from_js(edit, "edit")?)?.into())
-    }
-
-    /// Evaluates distinct items, adding them in the order given.
-    #[wasm_bindgen(unchecked_return_type = "Selection")]
-    pub fn describe(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "readonly number[] | Uint32Array")] items: &JsValue,
-    ) -> Result<JsValue, JsValue> {
-        let items: Vec<usize> = from_js(items, "items")?;
-        Ok(to_js(&self.evaluating(|problem| problem.describe(&items))?)?)
-    }
-
-    /// What each other item would add to these.
-    #[wasm_bindgen(unchecked_return_type = "Offer[]")]
-    pub fn offers(
-        &self,
-        #[wasm_bindgen(unchecked_param_type = "readonly number[] | Uint32Array")] items: &JsValue,
-    ) -> Result<JsValue, JsValue> {
-        let items: Vec<usize> = from_js(items, "items")?;
-        Ok(to_js(&self.evaluating(|problem| problem.offers(&items))?)?)
-    }
 }
 
 impl Problem {
+    pub(super) fn on(function: Function, problem: crate::Problem) -> Self {
+        Self(problem, Some(function))
+    }
+
     /// The problem, unless its objective is the caller's function.
     pub(super) fn built_in(&self) -> Result<&crate::Problem, Error> {
         self.instance().map(|_| &self.0)
@@ -127,12 +94,4 @@ impl From<crate::Problem> for Problem {
     fn from(problem: crate::Problem) -> Self {
         Self(problem, None)
     }
-}
-
-/// Its decimals as numbers, which only JSON text can keep exact.
-#[derive(Serialize)]
-#[serde(tag = "type", rename = "knapsack")]
-struct Knapsack {
-    costs: Vec<f64>,
-    budget: f64,
 }

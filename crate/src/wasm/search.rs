@@ -61,6 +61,7 @@ impl Search {
     }
 
     /// The events recorded since the last call.
+    #[cfg(not(starter))]
     #[wasm_bindgen(js_name = takeTrace, unchecked_return_type = "Trace")]
     pub fn take_trace(&self) -> Result<JsValue, JsValue> {
         Ok(to_js(&self.with(crate::Search::take_trace)?)?)
