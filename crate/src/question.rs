@@ -24,8 +24,8 @@ pub(crate) struct Goal {
     pub measure: Problem,
     /// A set reaches the goal if it is worth more than this.
     pub short: f64,
-    /// Where the goal is to cover each of some targets once, which those are. `measure` then lists their pairs.
-    pub needed: Option<Arc<[bool]>>,
+    /// Where the goal is to reach all that coverage can, how many items each target needs. `measure` then lists their pairs.
+    pub needs: Option<Arc<[u32]>>,
     is_within_reach: bool,
 }
 
@@ -42,15 +42,15 @@ impl Question {
 
 impl Goal {
     fn new(problem: &Problem, cover: Cover) -> Result<Self, Error> {
-        let (mut measure, mut needed) = (problem.clone(), None);
+        let (mut measure, mut needs) = (problem.clone(), None);
         let available = problem.available();
         let demand = problem.demand().expect("only a problem with demand is valid with a cover");
         let mut amount = if let Cover::Share(share) = cover { share * demand } else { problem.value(&available) };
         // Where all that can be reached is asked for, the lightest target is as needed as the heaviest.
         if [Cover::All, Cover::Share(1.0)].contains(&cover)
-            && let Some((instance, reachable)) = unweighted(problem)?
+            && let Some((instance, counts)) = unweighted(problem)?
         {
-            needed = instance.planning.times.is_none_or(|times| times == 1).then(|| reachable.into());
+            needs = Some(counts.iter().map(|&count| count.min(instance.planning.times.unwrap_or(1) as u32)).collect());
             measure = Problem::new(instance)?;
             amount = measure.demand().filter(|_| cover != Cover::All).unwrap_or_else(|| measure.value(&available));
         }
@@ -60,7 +60,7 @@ impl Goal {
         // Twice the worst rounding of a sum of so many terms.
         let short = (on_grid * (1.0 - 2.0 * (terms + 1000) as f64 * f64::EPSILON)).next_down();
         let is_within_reach = measure.value(&available) > short;
-        Ok(Self { cover, measure: measure.with_costs_first(), short, needed, is_within_reach })
+        Ok(Self { cover, measure: measure.with_costs_first(), short, needs, is_within_reach })
     }
 
     /// Refuses a goal that not even all the items reach.
@@ -107,18 +107,18 @@ impl Goal {
     }
 }
 
-/// Coverage with weight 1 for each target that has any, and which of those can be reached. Capacities need weights.
-fn unweighted(problem: &Problem) -> Result<Option<(Instance, Vec<bool>)>, Error> {
+/// Coverage with weight 1 for each target that has any, and how many items reach each. Capacities need weights.
+fn unweighted(problem: &Problem) -> Result<Option<(Instance, Vec<u32>)>, Error> {
     let is_plain = |instance: &&Instance| instance.objective.is_coverage() && instance.planning.capacities.is_none();
     let Some(whole) = problem.instance().filter(is_plain) else { return Ok(None) };
     let too_many = || Error::input("cover", format!("to reach all, at most {} pairs may be in reach", limits::PAIRS));
     let Covers { weights, mut lists } = problem.structure().and_then(|it| it.covers()).ok_or_else(too_many)?;
     let weights: Vec<_> = weights.iter().map(|&weight| f64::from(weight > 0.0)).collect();
     lists.iter_mut().for_each(|list| list.retain(|&target| weights[target as usize] > 0.0));
-    let mut reachable = vec![false; weights.len()];
-    problem.available().iter().flat_map(|&item| &lists[item]).for_each(|&target| reachable[target as usize] = true);
+    let mut counts = vec![0; weights.len()];
+    problem.available().iter().flat_map(|&item| &lists[item]).for_each(|&target| counts[target as usize] += 1);
     let mut instance = Instance::new(Objective::Coverage { weights, covers: lists }, whole.constraints.clone());
     (instance.required, instance.excluded) = (whole.required.clone(), whole.excluded.clone());
     instance.planning = whole.planning.clone();
-    Ok(Some((instance, reachable)))
+    Ok(Some((instance, counts)))
 }

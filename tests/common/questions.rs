@@ -195,6 +195,8 @@ pub fn check_all(case: &Case, seed: u64) -> u64 {
             let mut settings = Settings::new("auto", alpha);
             settings.alternatives = if can_list { alternatives } else { 0 };
             settings.start = case.items().filter(|_| seed % 2 == 1 && dice.one_in(2)).collect();
+            let switches = submax::solvers()[0].switches.iter();
+            settings.switches.extend(switches.map(|switch| (switch.id.into(), !dice.one_in(3))));
             asked.check(settings);
             runs += 1;
         }

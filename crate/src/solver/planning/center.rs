@@ -104,15 +104,17 @@ impl Radii {
         &self,
         run: &mut Run,
         (covers, targets): (Vec<Vec<u32>>, usize),
-        start: Vec<usize>,
+        mut start: Vec<usize>,
     ) -> Option<Vec<usize>> {
-        if SetCover::takes(&self.problem) {
-            let set_cover = SetCover::new(run, &self.problem, &covers, &vec![true; targets]).await;
+        if let Some(set_cover) = SetCover::new(run, &self.problem, &covers, &vec![1; targets]).await {
             let budget = self.problem.rules().knapsacks[0].capacity;
-            return match set_cover.mend(run, budget, &start).await {
-                None => set_cover.reduced(run).await.find(run, budget, &start).await,
-                mended => mended,
+            start = match set_cover.mend(run, budget, &start).await {
+                Some(mended) => mended,
+                None => set_cover.reduced(run).await.find(run, budget, &start).await?,
             };
+            if self.problem.is_feasible(&start) {
+                return Some(start);
+            }
         }
         most::exceed(run, self.problem.with_coverage(covers, targets), targets as f64 - 0.5, start).await
     }

@@ -19,7 +19,7 @@ use crate::solver::run::Run;
 struct Budgets<'a> {
     problem: &'a Problem,
     goal: &'a Goal,
-    /// Where the goal is to cover every target that can be.
+    /// Where the goal is to cover every target that can be. `auto` is asked only if its cover breaks another constraint.
     set_cover: Option<Arc<SetCover>>,
 }
 
@@ -42,10 +42,11 @@ pub(super) async fn best(
     if known.best.is_none() && !goal.is_reached(&available) {
         return None;
     }
-    if let Some(needed) = goal.needed.as_ref().filter(|_| SetCover::takes(measure))
+    if let Some(needs) = &goal.needs
         && let Some(Objective::Coverage { covers, .. }) = measure.instance().map(|instance| &instance.objective)
+        && let Some(whole) = SetCover::new(run, measure, covers, needs).await
     {
-        let mut set_cover = SetCover::new(run, measure, covers, needed).await.reduced(run).await;
+        let mut set_cover = whole.reduced(run).await;
         known.least = set_cover.least(run, known.best.as_ref().map_or(most, |plan| plan.rank)).await;
         budgets.set_cover = Some(Arc::new(set_cover));
     }
@@ -57,9 +58,16 @@ impl Levels for Budgets<'_> {
         let (goal, set_cover) = (self.goal.clone(), self.set_cover.clone());
         Nested::new(run, move |run| {
             Box::pin(async move {
-                let set = match set_cover {
+                let problem = goal.measure.with_capacity(level);
+                let set = match &set_cover {
                     Some(set_cover) => set_cover.find(run, level, &start).await,
-                    None => most::exceed(run, goal.measure.with_capacity(level), goal.short, start).await,
+                    None => Some(start),
+                };
+                let set = match set {
+                    Some(set) if set_cover.is_none() || !problem.is_feasible(&set) => {
+                        most::exceed(run, problem, goal.short, set).await
+                    }
+                    settled => settled,
                 };
                 match set {
                     Some(set) => Bracket { best: Some(minimal(run, &goal, set).await), least: 0 },

@@ -13,14 +13,15 @@ pub(super) struct LocalSearch {
     budget: f64,
     cost: f64,
     chosen: Vec<usize>,
-    /// The weight that a column would cover, or alone covers if it is chosen.
-    scores: Vec<u64>,
+    is_chosen: Vec<bool>,
+    /// The weight of the rows that need a column, whether or not it is chosen.
+    scores: Vec<i64>,
     /// The step at which each last came or went.
     moved_at: Vec<u64>,
     /// Whether one of its rows has changed since it went.
     may_return: Vec<bool>,
-    weights: Vec<u64>,
-    /// For each row, how many chosen columns cover it and the sum of their numbers.
+    weights: Vec<i64>,
+    /// For each row, how many chosen columns cover it and the XOR of their numbers.
     covers: Vec<(u32, usize)>,
     uncovered: Vec<u32>,
     step: u64,
@@ -29,11 +30,12 @@ pub(super) struct LocalSearch {
 }
 
 impl LocalSearch {
-    /// Starts from those of these columns that the budget can best afford.
+    /// Starts from those of these distinct columns that the budget can best afford.
     pub fn new(matrix: Matrix, budget: f64, start: impl Iterator<Item = usize>) -> Self {
         let (columns, rows) = (matrix.columns.len(), matrix.rows.len());
         let mut search = Self {
-            scores: matrix.columns.iter().map(|list| list.len() as u64).collect(),
+            scores: matrix.columns.iter().map(|list| list.len() as i64).collect(),
+            is_chosen: vec![false; columns],
             moved_at: vec![0; columns],
             may_return: vec![true; columns],
             weights: vec![1; rows],
@@ -53,8 +55,8 @@ impl LocalSearch {
 
     /// The items of a cover, if it finds one in about so much work.
     pub async fn run(&mut self, meter: &mut dyn Meter, work: u64) -> Option<Vec<usize>> {
-        let (until, mut added) = (meter.work_done() + work, usize::MAX);
-        while meter.work_done() < until {
+        let (mut done, mut added) = (0, usize::MAX);
+        while done < work {
             self.step += 1;
             if self.cost > self.budget {
                 self.remove_cheapest(added);
@@ -69,7 +71,9 @@ impl LocalSearch {
                 added = self.best_for_some_row();
                 self.add(added);
             }
-            meter.spend(50 + std::mem::take(&mut self.work)).await;
+            let step = 50 + std::mem::take(&mut self.work);
+            done += step;
+            meter.spend(step).await;
         }
         None
     }
@@ -86,26 +90,15 @@ impl LocalSearch {
             let (worth, moved_at) = self.merit(column);
             (self.may_return[column], worth.to_bits(), std::cmp::Reverse(moved_at))
         };
-        row.iter().map(|&column| column as usize).max_by_key(rank).expect("presolve leaves no row without a column")
+        let outside = row.iter().map(|&column| column as usize).filter(|&column| !self.is_chosen[column]);
+        outside.max_by_key(rank).expect("every row has as many columns as it needs")
     }
 
     fn add(&mut self, column: usize) {
-        let Self { matrix, covers, scores, weights, .. } = self;
-        for &row in matrix.columns.of(column) {
-            let (row, (count, others)) = (row as usize, covers[row as usize]);
-            covers[row] = (count + 1, others.wrapping_add(column));
-            if count == 0 {
-                matrix.rows.of(row).iter().for_each(|&other| scores[other as usize] -= weights[row]);
-                scores[column] += weights[row];
-                self.work += matrix.rows.of(row).len() as u64;
-            } else if count == 1 {
-                scores[others] -= weights[row];
-            }
-        }
-        self.work += (8 * matrix.columns.of(column).len() + self.uncovered.len()) as u64;
-        self.uncovered.retain(|&row| covers[row as usize].0 == 0);
+        self.flip(column);
+        self.uncovered.retain(|&row| self.covers[row as usize].0 < self.matrix.needs[row as usize]);
+        self.work += self.uncovered.len() as u64;
         self.chosen.push(column);
-        (self.cost, self.moved_at[column]) = (self.cost + matrix.costs[column], self.step);
     }
 
     fn remove_cheapest(&mut self, spared: usize) {
@@ -116,24 +109,38 @@ impl LocalSearch {
             cheapest = cheapest.min((self.chosen[place] == spared, worth.to_bits(), moved_at, place));
         }
         let column = self.chosen.swap_remove(cheapest.3);
-        let Self { matrix, covers, scores, weights, may_return, .. } = self;
+        self.flip(column);
+        self.work += 8 * count.min(SAMPLED) as u64;
+        self.may_return[column] = false;
+    }
+
+    /// Adds or removes a column. Its own score stays: what it would gain outside is what it would lose inside.
+    fn flip(&mut self, column: usize) {
+        let Self { matrix, covers, scores, is_chosen, may_return, .. } = self;
+        let (is_added, own) = (!is_chosen[column], scores[column]);
         for &row in matrix.columns.of(column) {
-            let (row, (count, all)) = (row as usize, covers[row as usize]);
-            covers[row] = (count - 1, all.wrapping_sub(column));
-            if count == 1 {
+            let (need, row) = (matrix.needs[row as usize], row as usize);
+            let (count, sum) = covers[row];
+            let (others, change) = if is_added {
+                ((count, sum), -self.weights[row])
+            } else {
+                ((count - 1, sum ^ column), self.weights[row])
+            };
+            covers[row] = (others.0 + u32::from(is_added), sum ^ column);
+            if need == 1 && others.0 == 1 {
+                scores[others.1] += change;
+            } else if others.0 + 1 == need || others.0 == need {
+                // Just short of the need, it is the columns outside whose scores change; at it, those inside.
                 for &other in matrix.rows.of(row) {
-                    scores[other as usize] += weights[row];
+                    scores[other as usize] += change * i64::from(is_chosen[other as usize] == (others.0 == need));
                     may_return[other as usize] = true;
                 }
-                scores[column] -= weights[row];
-                self.uncovered.push(row as u32);
+                self.uncovered.extend((!is_added && others.0 < need).then_some(row as u32));
                 self.work += 2 * matrix.rows.of(row).len() as u64;
-            } else if count == 2 {
-                scores[covers[row].1] += weights[row];
             }
         }
-        self.work += 8 * (count.min(SAMPLED) + matrix.columns.of(column).len()) as u64;
-        may_return[column] = false;
-        (self.cost, self.moved_at[column]) = (self.cost - matrix.costs[column], self.step);
+        (scores[column], is_chosen[column], self.moved_at[column]) = (own, is_added, self.step);
+        self.cost += if is_added { matrix.costs[column] } else { -matrix.costs[column] };
+        self.work += 8 * matrix.columns.of(column).len() as u64;
     }
 }

@@ -21,7 +21,7 @@ pub(super) struct Pricing {
 pub(super) fn price(matrix: &Matrix) -> Pricing {
     let mut reduced_costs = vec![0.0; matrix.columns.len()];
     sum_over(&matrix.columns, &matrix.prices, &mut reduced_costs);
-    let collected: f64 = matrix.prices.iter().sum();
+    let collected: f64 = matrix.prices.iter().zip(&matrix.needs).map(|(price, &need)| price * f64::from(need)).sum();
     let (mut bound, mut estimate, mut largest) = (collected, collected, collected);
     for ((reduced, cost), fraction) in reduced_costs.iter_mut().zip(&matrix.costs).zip(&matrix.fractions) {
         largest = largest.max(*cost);
@@ -63,9 +63,9 @@ pub(super) async fn tune(meter: &mut dyn Meter, matrix: &mut Matrix, steps: usiz
         for ((own, &new), &anchor) in matrix.fractions.iter_mut().zip(&reflected).zip(&anchor.0) {
             *own = blend(*own, new, anchor);
         }
-        for (((own, covered), size), &anchor) in matrix.prices.iter_mut().zip(&activity).zip(&dual_steps).zip(&anchor.1)
-        {
-            *own = blend(*own, 2.0 * (*own + size * (1.0 - covered)).max(0.0) - *own, anchor);
+        let rows = activity.iter().zip(&matrix.needs).zip(dual_steps.iter().zip(&anchor.1));
+        for (own, ((covered, &need), (size, &anchor))) in matrix.prices.iter_mut().zip(rows) {
+            *own = blend(*own, 2.0 * (*own + size * (f64::from(need) - covered)).max(0.0) - *own, anchor);
         }
         meter.spend(matrix.size()).await;
     }

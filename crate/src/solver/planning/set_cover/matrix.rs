@@ -54,7 +54,8 @@ pub(super) struct Matrix {
     /// Whole numbers, whose sum is exact in doubles.
     pub costs: Vec<f64>,
     pub fractions: Vec<f64>,
-    /// One a row.
+    /// For each row, how many more columns must cover it.
+    pub needs: Vec<u32>,
     pub prices: Vec<f64>,
     /// The LP's dual steps over its primal ones; 0 until it has been tuned.
     pub weight: f64,
@@ -69,9 +70,9 @@ pub(super) struct Node {
 }
 
 impl Matrix {
-    pub fn new(columns: Lists, rows: usize, items: Vec<usize>, costs: Vec<f64>) -> Self {
-        let (fractions, prices) = (vec![0.0; items.len()], vec![0.0; rows]);
-        Self { rows: columns.transposed(rows), columns, items, costs, fractions, prices, weight: 0.0 }
+    pub fn new(columns: Lists, needs: Vec<u32>, items: Vec<usize>, costs: Vec<f64>) -> Self {
+        let (fractions, prices) = (vec![0.0; items.len()], vec![0.0; needs.len()]);
+        Self { rows: columns.transposed(needs.len()), columns, items, costs, fractions, needs, prices, weight: 0.0 }
     }
 
     /// About the work of one pass over it.
@@ -79,10 +80,14 @@ impl Matrix {
         (20 + self.columns.entries.len() + 4 * (self.columns.len() + self.rows.len())) as u64
     }
 
-    /// Only these columns and rows. A column that is left with no row goes too.
-    pub fn within(&self, has_column: impl Fn(usize) -> bool, has_row: impl Fn(usize) -> bool) -> Self {
+    pub fn can_be_covered(&self) -> bool {
+        self.rows.iter().zip(&self.needs).all(|(row, &need)| row.len() >= need as usize)
+    }
+
+    /// Only these columns, and the rows that still have a need. A column that is left with no row goes too.
+    pub fn within(&self, has_column: impl Fn(usize) -> bool, needs: &[u32]) -> Self {
         let (mut numbers, mut prices) = (vec![u32::MAX; self.rows.len()], Vec::new());
-        for row in (0..self.rows.len()).filter(|&row| has_row(row)) {
+        for row in (0..self.rows.len()).filter(|&row| needs[row] > 0) {
             numbers[row] = prices.len() as u32;
             prices.push(self.prices[row]);
         }
@@ -106,6 +111,7 @@ impl Matrix {
             items: kept.iter().map(|&column| self.items[column]).collect(),
             costs: kept.iter().map(|&column| self.costs[column]).collect(),
             fractions: kept.iter().map(|&column| self.fractions[column]).collect(),
+            needs: needs.iter().copied().filter(|&need| need > 0).collect(),
             weight: self.weight,
             columns,
             prices,
@@ -143,7 +149,12 @@ impl Matrix {
                 fractions: pick(&self.fractions, &columns),
                 prices: pick(&self.prices, &rows),
                 weight: self.weight,
-                ..Self::new(Lists::new(lists), rows.len(), items, pick(&self.costs, &columns))
+                ..Self::new(
+                    Lists::new(lists),
+                    rows.iter().map(|&row| self.needs[row]).collect(),
+                    items,
+                    pick(&self.costs, &columns),
+                )
             });
         }
         parts.sort_by_key(Self::size);
@@ -158,12 +169,20 @@ impl Node {
 
     /// With these distinct columns taken, and only the others that are kept.
     pub fn child(&self, taken: &[usize], is_kept: impl Fn(usize) -> bool) -> Self {
-        let (matrix, mut is_open) = (&self.matrix, vec![true; self.matrix.rows.len()]);
-        taken.iter().flat_map(|&column| matrix.columns.of(column)).for_each(|&row| is_open[row as usize] = false);
+        let (matrix, mut needs) = (&self.matrix, self.matrix.needs.clone());
+        let mut is_left = vec![true; matrix.columns.len()];
+        for &column in taken {
+            is_left[column] = false;
+            matrix
+                .columns
+                .of(column)
+                .iter()
+                .for_each(|&row| needs[row as usize] = needs[row as usize].saturating_sub(1));
+        }
         Self {
             taken: self.taken.iter().copied().chain(taken.iter().map(|&column| matrix.items[column])).collect(),
             cost: self.cost + taken.iter().map(|&column| matrix.costs[column]).sum::<f64>(),
-            matrix: matrix.within(is_kept, |row| is_open[row]),
+            matrix: matrix.within(|column| is_left[column] && is_kept(column), &needs),
         }
     }
 }

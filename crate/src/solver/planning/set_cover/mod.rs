@@ -28,28 +28,25 @@ const AT_ROOT: (usize, usize) = (40, 100);
 pub(super) struct SetCover(Option<Node>);
 
 impl SetCover {
-    /// Whether the problem's rules are one budget whose costs add up exactly in doubles.
-    pub(super) fn takes(problem: &Problem) -> bool {
-        let total = problem.rules().knapsacks[0].units.iter().fold(0, |sum: u128, &units| sum.saturating_add(units));
-        problem.rules().is_one_knapsack() && total < EXACT_IN_DOUBLES
-    }
-
-    /// To cover each target that is `needed`, with the problem's items. `lists` has each item's targets in rising order.
-    pub(super) async fn new(run: &mut Run, problem: &Problem, lists: &[Vec<u32>], needed: &[bool]) -> Self {
-        let (columns, costs) =
-            (Lists::new(lists.iter().map(|list| list.iter().copied())), &problem.rules().knapsacks[0].costs);
-        let whole = Matrix::new(columns, needed.len(), (0..lists.len()).collect(), costs.clone());
-        run.spend(10 * whole.size()).await;
-        let (taken, mut is_open) = (problem.required().to_vec(), needed.to_vec());
-        taken.iter().flat_map(|&item| &lists[item]).for_each(|&target| is_open[target as usize] = false);
-        let matrix = whole.within(|item| problem.is_open(item), |target| is_open[target]);
-        let root = Node { cost: taken.iter().map(|&item| costs[item]).sum(), taken, matrix };
-        Self(Some(root).filter(|root| root.matrix.rows.iter().all(|row| !row.is_empty())))
+    /// To cover each target as often as it `needs`. `lists` has each item's targets in rising order. Of the problem's
+    /// rules only the first knapsack's costs count; `None` if those are too fine to add up in doubles.
+    pub(super) async fn new(run: &mut Run, problem: &Problem, lists: &[Vec<u32>], needs: &[u32]) -> Option<Self> {
+        let costs = &problem.rules().knapsacks[0].costs;
+        if costs.iter().sum::<f64>() >= EXACT_IN_DOUBLES as f64 {
+            return None;
+        }
+        let columns = Lists::new(lists.iter().map(|list| list.iter().copied()));
+        let whole = Node::root(Matrix::new(columns, needs.to_vec(), (0..lists.len()).collect(), costs.clone()));
+        run.spend(10 * whole.matrix.size()).await;
+        Some(Self(
+            Some(whole.child(problem.required(), |item| problem.is_open(item)))
+                .filter(|root| root.matrix.can_be_covered()),
+        ))
     }
 
     /// A cover within the budget that is a few moves from `start`, if a short look finds one. It needs no presolve.
     pub(super) async fn mend(&self, run: &mut Run, budget: u128, start: &[usize]) -> Option<Vec<usize>> {
-        let root = self.0.as_ref()?;
+        let root = self.0.as_ref().filter(|root| root.cost <= budget as f64)?;
         let found =
             local_search(root, budget.min(EXACT_IN_DOUBLES) as f64, start).run(run, MENDING * root.matrix.size()).await;
         Some([&root.taken[..], &found?].concat())
@@ -79,9 +76,8 @@ impl SetCover {
     pub(super) async fn find(&self, run: &mut Run, budget: u128, start: &[usize]) -> Option<Vec<usize>> {
         let (root, budget) = (self.0.as_ref()?, budget.min(EXACT_IN_DOUBLES) as f64);
         let lp::Pricing { bound, reduced_costs, .. } = lp::price(&root.matrix);
-        let gap = budget - root.cost - bound.max(0.0);
         let core = root.child(&[], |column| reduced_costs[column] <= budget - root.cost - bound);
-        if gap < 0.0 || core.matrix.rows.iter().any(<[u32]>::is_empty) {
+        if root.cost + bound.max(0.0) > budget || !core.matrix.can_be_covered() {
             return None;
         }
         let (mut turn, mut local) = (FIRST_TURN * core.matrix.size(), local_search(&core, budget, start));

@@ -1,53 +1,63 @@
 //! The classic reductions, which keep a cheapest cover.
 
-use super::matrix::{Lists, Node};
+use super::matrix::{Lists, Matrix, Node};
 use crate::work::Meter;
 
-/// Takes the columns that alone cover a row, and drops what is dominated. `None` if some row has no column.
+/// Takes the columns that a row cannot do without, and drops what is dominated. `None` if there is no cover.
 pub(super) async fn reduce(meter: &mut dyn Meter, mut node: Node) -> Option<Node> {
+    let mut is_settled = false;
     loop {
-        let (matrix, size) = (&node.matrix, node.matrix.size());
-        meter.spend(6 * size).await;
-        if matrix.rows.iter().any(<[u32]>::is_empty) {
-            return None;
-        }
-        let mut needed: Vec<_> = matrix.rows.iter().filter(|row| row.len() == 1).map(|row| row[0] as usize).collect();
+        let matrix = Some(&node.matrix).filter(|matrix| matrix.can_be_covered())?;
+        let tight = matrix.rows.iter().zip(&matrix.needs).filter(|&(row, &need)| row.len() == need as usize);
+        let mut needed: Vec<_> = tight.flat_map(|(row, _)| row).map(|&column| column as usize).collect();
+        meter.spend(6 * matrix.size()).await;
         if !needed.is_empty() {
             needed.sort_unstable();
             needed.dedup();
-            node = node.child(&needed, |_| true);
-            continue;
-        }
-        let matrix = &mut node.matrix;
-        let (mut has_column, columns) =
-            (vec![true; matrix.columns.len()], Inclusions::new(&matrix.columns, &matrix.rows));
-        for column in 0..has_column.len() {
-            let is_rival = |other: usize| has_column[other] && matrix.costs[other] <= matrix.costs[column];
-            let (rivals, work) = columns.supersets(column, is_rival, 1);
-            if let Some(&better) = rivals.first() {
-                has_column[column] = false;
-                matrix.fractions[better] = (matrix.fractions[better] + matrix.fractions[column]).min(1.0);
-            }
-            meter.spend(work).await;
-        }
-        if has_column.contains(&false) {
-            *matrix = matrix.within(|column| has_column[column], |_| true);
-        }
-        let (mut has_row, rows) = (vec![true; matrix.rows.len()], Inclusions::new(&matrix.rows, &matrix.columns));
-        for row in 0..has_row.len() {
-            let (implied, work) = rows.supersets(row, |other| has_row[row] && has_row[other], usize::MAX);
-            for other in implied {
-                has_row[other] = false;
-                matrix.prices[row] += matrix.prices[other];
-            }
-            meter.spend(work).await;
-        }
-        if has_row.contains(&false) {
-            *matrix = matrix.within(|_| true, |row| has_row[row]);
-        } else if matrix.rows.iter().all(|row| row.len() > 1) {
+            (node, is_settled) = (node.child(&needed, |_| true), false);
+        } else if is_settled {
             return Some(node);
+        } else {
+            drop_dominated_columns(meter, &mut node.matrix).await;
+            is_settled = !drop_implied_rows(meter, &mut node.matrix).await;
         }
     }
+}
+
+/// A column whose rows need more than one may be wanted beside the one that dominates it.
+async fn drop_dominated_columns(meter: &mut dyn Meter, matrix: &mut Matrix) {
+    let (mut has_column, columns) = (vec![true; matrix.columns.len()], Inclusions::new(&matrix.columns, &matrix.rows));
+    for column in 0..has_column.len() {
+        let is_single = matrix.columns.of(column).iter().all(|&row| matrix.needs[row as usize] == 1);
+        let is_rival = |other: usize| has_column[other] && matrix.costs[other] <= matrix.costs[column];
+        let (rivals, work) = columns.supersets(column, is_rival, usize::from(is_single));
+        if let Some(&better) = rivals.first() {
+            has_column[column] = false;
+            matrix.fractions[better] = (matrix.fractions[better] + matrix.fractions[column]).min(1.0);
+        }
+        meter.spend(work).await;
+    }
+    if has_column.contains(&false) {
+        *matrix = matrix.within(|column| has_column[column], &matrix.needs);
+    }
+}
+
+/// Returns whether there were any.
+async fn drop_implied_rows(meter: &mut dyn Meter, matrix: &mut Matrix) -> bool {
+    let (mut needs, rows) = (matrix.needs.clone(), Inclusions::new(&matrix.rows, &matrix.columns));
+    for row in 0..needs.len() {
+        let (implied, work) = rows.supersets(row, |other| (1..=needs[row]).contains(&needs[other]), usize::MAX);
+        for other in implied {
+            needs[other] = 0;
+            matrix.prices[row] += matrix.prices[other];
+        }
+        meter.spend(work).await;
+    }
+    let has_dropped = needs != matrix.needs;
+    if has_dropped {
+        *matrix = matrix.within(|_| true, &needs);
+    }
+    has_dropped
 }
 
 /// Finds the lists that hold all of another.
