@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Case, Run, Runner } from "./measure.ts";
+import { figure, time } from "./report.ts";
 
 /** An entry of a folder's cases.json. `best` is the total distance where the problem has one, and else the value. */
 export interface FieldEntry {
@@ -34,9 +35,10 @@ export function posed(command: string, scratch: string, { id, file, flags, best,
 
 /** A run's set and bound in the problem's own terms. `sign` is 1 where more is better. */
 function standing(run: Run) {
-  return run.totalDistance === undefined
+  const found = run.cost ?? run.maxDistance ?? run.totalDistance;
+  return found === undefined
     ? { found: run.value, bound: run.upperBound ?? undefined, sign: 1 }
-    : { found: run.totalDistance, bound: run.distanceLowerBound, sign: -1 };
+    : { found, bound: run.costLowerBound ?? run.distanceLowerBound, sign: -1 };
 }
 
 export const foundBy = (run: Run | undefined) => run && standing(run).found;
@@ -47,6 +49,14 @@ export function gapOf(run: Run | undefined): number | undefined {
   if (run.status === "optimal") return 0;
   const { found, bound } = standing(run);
   return found && bound !== undefined ? Math.abs(bound - found) / found : undefined;
+}
+
+export const percent = (share: number | undefined) => (share === undefined ? "–" : `${figure(100 * share, 2)}%`);
+
+/** The time to a proof, or else the gap that was left. */
+export function timeOrGap(run: Run | undefined): string {
+  if (run?.status === "optimal" || run?.status === "guaranteed") return `**${time(run)} s**`;
+  return gapOf(run) === undefined ? time(run) : percent(gapOf(run));
 }
 
 /** How much worse than the best known the set is, as a share of that. It is negative for a better one. */

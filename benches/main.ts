@@ -21,6 +21,7 @@ import {
 import { fieldPage } from "./sections/field-page.ts";
 import { files } from "./sections/files.ts";
 import { imports } from "./sections/imports.ts";
+import { PLANNING_CASES, planning } from "./sections/planning.ts";
 import { authors, peers, seeds, solvers } from "./sections/rivals.ts";
 import { growth, libraries, memory, sparse } from "./sections/size.ts";
 import { stop } from "./sections/stop.ts";
@@ -41,6 +42,7 @@ const USUAL = {
   imports,
   files,
   field,
+  planning,
 };
 const ON_REQUEST = {
   "field-alpha": fieldAlpha,
@@ -141,7 +143,7 @@ await main(async () => {
   await setUpEngineTools();
   const bench = new Bench(settings);
   try {
-    const ids = [...fieldEntries(settings.fieldFolder), ...OTHER_CASES].map(({ id }) => id);
+    const ids = [...fieldEntries(settings.fieldFolder), ...OTHER_CASES, ...PLANNING_CASES].map(({ id }) => id);
     const missing = settings.only.find((name) => !ids.includes(name) && !bench.cases.some((it) => it.name === name));
     if (missing)
       throw new Failure(`There is no case "${missing}" in ${settings.casesFolder} or ${settings.fieldFolder}.`);

@@ -17,7 +17,10 @@ export interface Run {
   nodes?: number;
   evaluations?: number;
   totalDistance?: number;
+  maxDistance?: number;
   distanceLowerBound?: number;
+  cost?: number;
+  costLowerBound?: number;
   peakBytes?: number;
 }
 
@@ -40,11 +43,19 @@ export interface Effort {
 /** Known optima have four decimals, and some peers compute in single precision. */
 const agrees = (value: number, optimum: number) => Math.abs(value - optimum) <= 1e-4 + 1e-5 * Math.abs(optimum);
 
+/** Plans of the least cost, or of the smallest worst distance, may differ in value. */
+const answerOf = (run: Run) => run.cost ?? run.maxDistance ?? run.value;
+
 function checkAgainst(optimum: number | undefined, run: Run, name: string) {
   const isInDistanceOnly = run.value === undefined && run.totalDistance !== undefined;
-  if (optimum === undefined || isInDistanceOnly || run.status !== "optimal" || agrees(run.value ?? Number.NaN, optimum))
+  if (
+    optimum === undefined ||
+    isInDistanceOnly ||
+    run.status !== "optimal" ||
+    agrees(answerOf(run) ?? Number.NaN, optimum)
+  )
     return;
-  throw new Error(`On ${name} a solver claims the optimum ${run.value}, but it is ${optimum}.`);
+  throw new Error(`On ${name} a solver claims the optimum ${answerOf(run)}, but it is ${optimum}.`);
 }
 
 function summarise(runs: Run[]): Measurement | undefined {
@@ -61,7 +72,7 @@ export async function measure(runners: Runner[], instance: Case, { timeLimit, re
       const run = await record.runner(instance, timeLimit);
       if (run) {
         checkAgainst(optimum, run, instance.name);
-        if (run.status === "optimal") optimum ??= run.value;
+        if (run.status === "optimal") optimum ??= answerOf(run);
         record.runs.push(run);
       }
       const spent = record.runs.reduce((sum, { seconds }) => sum + seconds, 0);

@@ -33,10 +33,17 @@ const seconds = (performance.now() - started) / 1000;
 const { optimal, timeLimit: outOfTime } = highs.constants.modelStatus;
 if (modelStatus !== optimal && modelStatus !== outOfTime) throw new Error(`HiGHS ended with status ${modelStatus}.`);
 const status = modelStatus === optimal ? "optimal" : "stopped";
-const [value, upperBound] = [model.getObjectiveValue(), Number(model.info.get("mip_dual_bound"))];
-const offset = problem.summary().distanceOffset;
-const distances = offset != null && {
-  totalDistance: offset - value,
-  distanceLowerBound: Math.max(0, offset - upperBound),
-};
-console.log(JSON.stringify({ status, value, upperBound, ...distances, seconds }));
+const unit = Number(/^\\ The \w+ is the objective times (\S+)\.$/m.exec(data)?.[1] ?? 1);
+const [found, bound] = [unit * model.getObjectiveValue(), unit * Number(model.info.get("mip_dual_bound"))];
+
+function figures() {
+  const { planning, distanceOffset: offset } = problem.summary();
+  if (planning?.cover !== undefined) return { cost: found, costLowerBound: bound };
+  if (planning?.center) return { maxDistance: found, distanceLowerBound: bound };
+  const distances = offset != null && {
+    totalDistance: offset - found,
+    distanceLowerBound: Math.max(0, offset - bound),
+  };
+  return { value: found, upperBound: bound, ...distances };
+}
+console.log(JSON.stringify({ status, ...figures(), seconds }));

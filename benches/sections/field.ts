@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Bench } from "../bench.ts";
-import { checked, type FieldCase, foundBy, gapOf, shortfallOf } from "../field.ts";
+import { checked, type FieldCase, foundBy, gapOf, percent, shortfallOf, timeOrGap } from "../field.ts";
 import type { Run } from "../measure.ts";
 import { figure, megabytes, note, type Ratio, ratio, spread, table, time } from "../report.ts";
 import { duel } from "./builds.ts";
@@ -31,17 +31,10 @@ export const OTHER_CASES = [
   { id: "erdos-cut", folder: "dataFolder", file: "Erdos971.mtx", flags: "--objective cut --limit 50", seconds: 20 },
 ] as const;
 
-const percent = (share: number | undefined) => (share === undefined ? "–" : `${figure(100 * share, 2)}%`);
 const isProven = (run: Run | undefined) => run?.status === "optimal";
 const exact = (amount: number | undefined) => (amount === undefined ? "–" : figure(amount, 10));
 const largest = (amounts: (number | undefined)[]) =>
   amounts.length > 0 && amounts.every((amount) => amount !== undefined) ? Math.max(...amounts) : undefined;
-
-/** The time to a proof, or else the gap that was left. */
-function timeOrGap(run: Run | undefined): string {
-  if (isProven(run)) return `**${time(run)} s**`;
-  return gapOf(run) === undefined ? time(run) : percent(gapOf(run));
-}
 
 /** The cases that the flags select, with a note if there are none. */
 async function casesFor(bench: Bench, section: string): Promise<FieldCase[]> {
