@@ -173,8 +173,8 @@ impl Service {
 
     /// Past this distance a target of weight 1 gets at most `benefit`.
     pub(crate) fn distance_beyond(self, benefit: f64, far: f64) -> f64 {
-        // A hair less, for the rounding here and in `benefit`.
-        let benefit = (benefit * (1.0 - 1e-14)).max(0.0);
+        // A hair less, for the rounding here and in `benefit`. Not by `max`, which in wasm may keep a −0 to divide by.
+        let benefit = if benefit > 0.0 { benefit * (1.0 - 1e-14) } else { 0.0 };
         match self {
             Self::Within { .. } => f64::INFINITY,
             Self::Decay { shape: Decay::Linear, radius } => radius * (1.0 + 1e-14 - benefit),
