@@ -21,7 +21,6 @@
 mod bound;
 mod check;
 mod constraint;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod display;
 mod evaluation;
 pub mod experiment;
@@ -44,13 +43,14 @@ mod team;
 mod wasm;
 mod work;
 
+pub use display::{Assignment, Assignments, OpenSite, Region};
 pub use generate::{FamilyInfo, Recipe, SizeLabels, families, generate};
 pub use model::{Concave, Criterion, Features, Vectors};
 pub use model::{
     Constraint, Decimal, Edit, Error, Instance, NamedBound, Objective, Outcome, Probability, Status, Summary, limits,
 };
 pub use model::{Cover, Evaluation, Planning};
-pub use model::{Decay, Metric, Picture, Points, Rounding, Service};
+pub use model::{Decay, DistanceTable, Metric, Nouns, Picture, Points, Rounding, Service};
 pub use objective::{Oracle, Shape};
 pub use problem::{ChosenItem, Offer, Problem, Selection};
 pub use solver::trace;

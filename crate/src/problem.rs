@@ -94,6 +94,9 @@ impl Problem {
             instance.distance_offset = geometry.distance_offset();
             instance.restore_implied();
         }
+        if let Some(table) = instance.objective.table() {
+            instance.distance_offset = table.distance_offset();
+        }
         Self::from_parts(instance, oracle.into(), (geometry, None, serving))
     }
 
@@ -261,6 +264,9 @@ impl Problem {
         let offset = self.instance()?.distance_offset.filter(|_| !items.is_empty())?;
         if let Some(nearest) = self.nearest() {
             return Some(nearest.total_distance(items));
+        }
+        if let Some(table) = self.instance()?.objective.table() {
+            return Some(table.total_distance(items));
         }
         Some(self.geometry().map_or_else(|| offset - self.value(items), |geometry| geometry.total_distance(items)))
     }

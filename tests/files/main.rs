@@ -1,6 +1,7 @@
 //! Reading users' files, and writing ours.
 #![cfg(all(not(target_arch = "wasm32"), feature = "files"))]
 
+mod assignments;
 mod command_line;
 mod exports;
 mod features;
@@ -11,8 +12,10 @@ mod limits;
 mod matrices;
 mod networks;
 mod never_panics;
+mod planning;
 mod points;
 mod public_files;
+mod roads;
 mod roles;
 mod sets;
 mod spellings;
@@ -62,10 +65,13 @@ impl Loaded {
         self.problem.as_ref().unwrap()
     }
 
-    /// The instance file.
+    /// The instance file, less the input's own words and columns, which differ between files of one problem.
     #[track_caller]
     fn json(&self) -> Value {
-        serde_json::from_str(&self.problem().instance().unwrap().to_json()).unwrap()
+        let mut file: Value = serde_json::from_str(&self.problem().instance().unwrap().to_json()).unwrap();
+        file.as_object_mut().unwrap().retain(|field, _| !["nouns", "ownColumns"].contains(&field.as_str()));
+        file["version"] = 2.into();
+        file
     }
 
     /// The picture, which the file of a problem on points leaves out.

@@ -150,7 +150,7 @@ fn a_second_table_may_have_several_rows_for_a_target() {
 #[test]
 fn infinity_is_out_of_reach() {
     let matrix = load("site,p,q,r\nA,Inf,2,inf\nB,∞,5,1\n", "limit=1 radius=9");
-    assert_eq!(matrix.json()["objective"]["covers"], json!([[1], [1, 2]]));
+    assert_eq!(matrix.json()["objective"]["serves"], json!([[1], [1, 2]]));
     let long = load("site,zone,time\nA,p,inf\nA,q,2\nB,p,1.7976931348623157e+308\nB,q,1\n", "limit=1");
     assert_eq!((long.best().total_distance, &long.json()["targetLabels"]), (Some(21.0), &json!(["p", "q"])));
 }

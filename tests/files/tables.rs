@@ -9,7 +9,7 @@ const DISTANCES: &str = "site,town,distance,demand\nA,x,0,10\nA,y,6,1\nB,x,4,10\
 
 #[test]
 fn distances_pose_coverage_decay_or_p_median() {
-    assert_eq!(load(DISTANCES, "limit=1 radius=4").json()["objective"]["covers"], json!([[0], [0, 1]]));
+    assert_eq!(load(DISTANCES, "limit=1 radius=4").json()["objective"]["serves"], json!([[0], [0, 1]]));
     assert_eq!(load(DISTANCES, "limit=1").best().total_distance, Some(6.0));
     for (decay, value) in [("linear", 10.25), ("exponential", 10.0 + (-0.75f64).exp()), ("inverse", 10.0 + 1.0 / 1.75)]
     {

@@ -4,6 +4,7 @@
 mod bad_input;
 mod command_line;
 mod decimals;
+mod distances;
 mod formats;
 mod generators;
 

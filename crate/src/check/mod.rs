@@ -4,6 +4,7 @@
 //! own check. What is written twice is written twice on purpose.
 
 mod cascade;
+mod distances;
 mod listed;
 mod nearest_rows;
 mod points;
@@ -53,6 +54,7 @@ fn evaluate(instance: &Instance, items: &[usize]) -> Plain {
         }
         Objective::Regression { features, response } => regression::r_squared(features, response, items),
         Objective::Points(points) => points::evaluate(instance, points, items),
+        Objective::Distances(table) => distances::evaluate(instance, table, items),
         Objective::Features(Features { rows, criterion }) => match *criterion {
             Criterion::Medoids { metric } => nearest_rows::medoids(instance, rows, metric, items),
             Criterion::Facility => nearest_rows::facility(rows, items),

@@ -75,7 +75,7 @@ fn distance(points: &Points, straight: f64) -> f64 {
 }
 
 /// What a target of weight 1 adds to the value, or for a median to the total distance.
-fn term(service: Service, distance: f64) -> f64 {
+pub(super) fn term(service: Service, distance: f64) -> f64 {
     match service {
         Service::Within { radius } => f64::from(distance <= radius * (1.0 + 1e-12)),
         Service::Decay { shape: Decay::Linear, radius } => (1.0 - distance / radius).max(0.0),

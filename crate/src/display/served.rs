@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use crate::model::{Error, Instance, Metric, Objective, Picture};
+use crate::model::{DistanceTable, Error, Instance, Metric, Objective, Picture, Points};
 use crate::objective::features::Nearest;
 use crate::objective::points::Geometry;
 use crate::objective::{Cascade, Oracle};
@@ -15,7 +15,7 @@ use crate::problem::Problem;
 const CASCADE_VISITS: usize = 3_000_000;
 
 /// How a set serves the targets. In a cut or cascade the targets are the nodes.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 #[cfg_attr(target_arch = "wasm32", derive(tsify::Tsify))]
 pub(crate) struct Served {
     /// For each target, its part of the set's value.
@@ -26,12 +26,43 @@ pub(crate) struct Served {
     pub by: Vec<Option<usize>>,
     /// For each item of the set, how many targets name it in `by`.
     pub counts: Vec<usize>,
-    /// On points and rows of features, each target's distance from the nearest item of the set.
+    /// Each target's distance from the nearest item of the set, if there are distances. It is infinite if none is known.
     pub distances: Vec<f64>,
+    /// In backup coverage, how many items reach each target.
+    #[serde(skip)]
+    pub in_reach: Vec<usize>,
+    /// Under capacities, who serves how much, by target.
+    #[serde(skip)]
+    pub parts: Option<Vec<Part>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Part {
+    pub target: usize,
+    pub item: usize,
+    pub amount: f64,
+    pub distance: Option<f64>,
 }
 
 impl Served {
+    /// A target that is split counts as served by the item with its largest part.
+    fn share_out(&mut self, flows: Vec<(usize, usize, f64)>, instance: &Instance, items: &[usize]) {
+        let part = |(item, target, amount)| Part { target, item, amount, distance: instance.distance(item, target) };
+        let mut parts: Vec<_> = flows.into_iter().map(part).filter(|part| part.amount > 0.0).collect();
+        parts.sort_by(|one, other| one.target.cmp(&other.target).then(other.amount.total_cmp(&one.amount)));
+        // What weighs nothing needs no capacity.
+        self.by.iter_mut().zip(&self.most).filter(|(_, weight)| **weight > 0.0).for_each(|(place, _)| *place = None);
+        self.got.fill(0.0);
+        let places: HashMap<_, _> = items.iter().copied().zip(0..).collect();
+        for part in &parts {
+            self.got[part.target] += part.amount;
+            self.by[part.target].get_or_insert(places[&part.item]);
+        }
+        self.parts = Some(parts);
+    }
+
     /// Keeps every `stride`th target. The counts stay those of all.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn thinned(self, stride: usize) -> Self {
         fn thin<T>(list: Vec<T>, stride: usize) -> Vec<T> {
             list.into_iter().step_by(stride.max(1)).collect()
@@ -159,42 +190,46 @@ impl Problem {
     pub(crate) fn served(&self, items: &[usize]) -> Result<Served, Error> {
         let mut pairs = Pairs::new(self, items)?;
         let instance = instance_of(self)?;
-        if let Some((geometry, points)) = pairs.geometry.zip(instance.objective.points()) {
-            return Ok(served_by_nearest(geometry, &points.weights, items));
+        let mut served =
+            self.served_by_nearest(instance, items).unwrap_or_else(|| pairs.served_by_best(instance, items));
+        if let Some(times) = instance.planning.times {
+            served.in_reach = vec![0; served.got.len()];
+            items.iter().for_each(|&item| pairs.for_each(item, |target, _| served.in_reach[target] += 1));
+            let shares = served.in_reach.iter().map(|&count| count.min(times) as f64 / times as f64);
+            served.got.iter_mut().zip(shares).for_each(|(got, share)| *got *= share);
         }
-        if let Some(nearest) = pairs.nearest {
-            return Ok(served_by_rows(nearest, items));
+        if let Some(flows) = self.flows(items, &|item, target| instance.distance(item, target).unwrap_or(0.0)) {
+            served.share_out(flows, instance, items);
         }
-        let (got, most) = (pairs.together(items), pairs.most());
-        // A covered target of weight 0 is still covered, and the farthest customer of a p-median still served.
-        let zero_counts =
-            matches!(instance.objective, Objective::Coverage { .. }) || instance.distance_offset.is_some();
-        let mut best = vec![None; got.len()];
-        for (place, &item) in items.iter().enumerate() {
-            pairs.for_each(item, |target, amount| {
-                let claim = (amount, instance.nearness(item, target));
-                if (amount > 0.0 || zero_counts) && best[target].is_none_or(|(held, _)| claim > held) {
-                    best[target] = Some((claim, place));
-                }
-            });
-        }
-        let mut by: Vec<_> = best.into_iter().map(|entry| entry.map(|(_, place)| place)).collect();
-        if is_cut(&instance.objective) {
-            items.iter().for_each(|&item| by[item] = None);
-        }
-        Ok(Served { got, most, counts: counts(&by, items), by, distances: Vec::new() })
+        served.counts = vec![0; items.len()];
+        served.by.iter().flatten().for_each(|&place| served.counts[place] += 1);
+        Ok(served)
     }
-}
 
-fn served_by_nearest(geometry: &Geometry, weights: &[f64], items: &[usize]) -> Served {
-    let nearest = geometry.nearest(items);
-    let (mut got, mut by) = (vec![0.0; weights.len()], vec![None; weights.len()]);
-    let reach = geometry.service.reach().unwrap_or(f64::INFINITY);
-    for (target, nearest) in nearest.iter().enumerate().filter(|(_, nearest)| nearest.distance <= reach) {
-        (got[target], by[target]) = (geometry.benefit(nearest.weight, nearest.distance), Some(nearest.place));
+    fn served_by_nearest(&self, instance: &Instance, items: &[usize]) -> Option<Served> {
+        if let Some(nearest) = self.nearest() {
+            return Some(served_by_rows(nearest, items));
+        }
+        let (structure, objective) = (self.structure()?, &instance.objective);
+        let (distances, service) = (structure.distances()?, objective.service()?);
+        let (weights, nearest) = (distances.weights(), distances.nearest(items));
+        let far = objective.table().map_or_else(|| distances.longest(), DistanceTable::far);
+        let places: HashMap<_, _> = items.iter().copied().zip(0..).collect();
+        let mut served = Served { got: vec![0.0; weights.len()], by: vec![None; weights.len()], ..Served::default() };
+        for (target, (item, distance)) in
+            nearest.iter().enumerate().filter_map(|(target, pair)| Some((target, (*pair)?)))
+        {
+            if service.reach().is_none_or(|reach| distance <= reach) {
+                (served.got[target], served.by[target]) =
+                    (service.benefit(weights[target], distance, far), Some(places[&item]));
+            }
+        }
+        served.most = weights.iter().map(|&weight| service.benefit(weight, 0.0, far)).collect();
+        if !items.is_empty() {
+            served.distances = nearest.iter().map(|pair| pair.map_or(f64::INFINITY, |pair| pair.1)).collect();
+        }
+        Some(served)
     }
-    let most = weights.iter().map(|&weight| geometry.benefit(weight, 0.0)).collect();
-    Served { got, most, counts: counts(&by, items), by, distances: nearest.iter().map(|it| it.distance).collect() }
 }
 
 fn served_by_rows(nearest: &Nearest, items: &[usize]) -> Served {
@@ -205,16 +240,43 @@ fn served_by_rows(nearest: &Nearest, items: &[usize]) -> Served {
         (got[row], by[row]) = (nearest.benefit(distance), places[item]);
     }
     let distances = assignment.nearest.iter().map(|&(_, distance)| distance).collect();
-    Served { got, most: vec![nearest.far; nearest.len()], counts: counts(&by, items), by, distances }
+    Served { got, most: vec![nearest.far; nearest.len()], by, distances, ..Served::default() }
 }
 
-fn counts(by: &[Option<usize>], items: &[usize]) -> Vec<usize> {
-    let mut counts = vec![0; items.len()];
-    by.iter().flatten().for_each(|&place| counts[place] += 1);
-    counts
+impl Pairs<'_> {
+    fn served_by_best(&mut self, instance: &Instance, items: &[usize]) -> Served {
+        let (got, most) = (self.together(items), self.most());
+        // A covered target of weight 0 is still covered, and the farthest customer of a p-median still served.
+        let zero_counts =
+            matches!(instance.objective, Objective::Coverage { .. }) || instance.distance_offset.is_some();
+        let mut best = vec![None; got.len()];
+        for (place, &item) in items.iter().enumerate() {
+            self.for_each(item, |target, amount| {
+                let claim = (amount, instance.nearness(item, target));
+                if (amount > 0.0 || zero_counts) && best[target].is_none_or(|(held, _)| claim > held) {
+                    best[target] = Some((claim, place));
+                }
+            });
+        }
+        let mut by: Vec<_> = best.into_iter().map(|entry| entry.map(|(_, place)| place)).collect();
+        if is_cut(&instance.objective) {
+            items.iter().for_each(|&item| by[item] = None);
+        }
+        Served { got, most, by, ..Served::default() }
+    }
 }
 
 impl Instance {
+    fn distance(&self, item: usize, target: usize) -> Option<f64> {
+        let between = |points: &Points| {
+            let space = points.space();
+            space.distance_at(
+                space.separation(&space.position(&points.sites[item]), &space.position(&points.demand[target])),
+            )
+        };
+        self.objective.points().map(between).or(self.objective.table().map(|table| table.distance(item, target)))
+    }
+
     /// Among items that give a target the same, a picture reads best if the nearest has it.
     fn nearness(&self, item: usize, target: usize) -> f64 {
         let Some(Picture::Map { metric, sites, demand, .. }) = &self.picture else {

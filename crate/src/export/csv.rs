@@ -1,3 +1,4 @@
+use super::sheet::{self, Cell, Sheet};
 use crate::model::{Constraint, Error, Outcome};
 use crate::problem::Problem;
 
@@ -10,13 +11,22 @@ pub fn result_csv(problem: &Problem, outcome: &Outcome) -> Result<String, Error>
     let budgets = super::instance_of(problem)?.constraints.iter().filter(is_budget).count();
     let cost_name = |index: usize| if budgets == 1 { "cost,".into() } else { format!("cost {},", index + 1) };
     let cost_names: String = (0..budgets).map(cost_name).collect();
-    let distances = [("totalDistance", outcome.total_distance), ("distanceLowerBound", outcome.distance_lower_bound)];
-    let (distance_name, distance): (String, String) =
-        distances.iter().filter_map(|&(name, figure)| Some((format!(",{name}"), format!(",{}", figure?)))).unzip();
-    let mut csv = format!("\u{feff}item,label,{cost_names}gain,solver,status,value,upperBound{distance_name}\r\n");
+    // Not "cost", which is each item's own.
+    let further = [
+        ("totalDistance", outcome.total_distance),
+        ("maxDistance", outcome.max_distance),
+        ("distanceLowerBound", outcome.distance_lower_bound),
+        ("totalCost", outcome.cost),
+        ("costLowerBound", outcome.cost_lower_bound),
+        ("valueBefore", outcome.value_before),
+        ("share", outcome.share.filter(|_| outcome.cost.is_some())),
+    ];
+    let (further_names, further): (String, String) =
+        further.iter().filter_map(|&(name, figure)| Some((format!(",{name}"), format!(",{}", figure?)))).unzip();
+    let mut csv = format!("\u{feff}item,label,{cost_names}gain,solver,status,value,upperBound{further_names}\r\n");
     let status = format!("{:?}", outcome.status).to_lowercase();
     let bound = outcome.upper_bound.map_or(String::new(), |bound| bound.to_string());
-    let figures = format!("{},{status},{},{bound}{distance}\r\n", text(&outcome.solver), outcome.value);
+    let figures = format!("{},{status},{},{bound}{further}\r\n", text(&outcome.solver), outcome.value);
     for chosen in problem.describe(&outcome.items)?.items {
         let costs: String = chosen.costs.iter().map(|cost| format!("{cost},")).collect();
         csv += &format!("{},{},{costs}{},{figures}", chosen.item, text(&chosen.label), chosen.gain);
@@ -25,6 +35,30 @@ pub fn result_csv(problem: &Problem, outcome: &Outcome) -> Result<String, Error>
         csv += &(",".repeat(budgets + 3) + &figures);
     }
     Ok(csv)
+}
+
+/// A row for each of these items and each existing one, the busiest first, with the input's own columns.
+pub fn sites_csv(problem: &Problem, items: &[usize]) -> Result<String, Error> {
+    Ok(table(&sheet::sites(super::instance_of(problem)?, &problem.assignments(items)?, None)))
+}
+
+/// A row for each of the [`assignments`](Problem::assignments) of these items, with the input's own columns.
+pub fn assignments_csv(problem: &Problem, items: &[usize]) -> Result<String, Error> {
+    Ok(table(&sheet::demand(super::instance_of(problem)?, &problem.assignments(items)?, None)))
+}
+
+fn table<'a, R>(sheet: &Sheet<'a, R>) -> String {
+    let line = |cells: Vec<String>| cells.join(",") + "\r\n";
+    let written = |cell: Cell| match cell {
+        Cell::Empty => String::new(),
+        Cell::Text(label) => text(label),
+        Cell::Number(number) => number.to_string(),
+        Cell::Figures(figures) => figures.into(),
+        Cell::Flag(flag) => if flag { "yes" } else { "no" }.into(),
+    };
+    let mut csv = format!("\u{feff}{}", line(sheet.columns.iter().map(|column| text(&column.0)).collect()));
+    csv.extend(sheet.rows.iter().map(|row| line(sheet.columns.iter().map(|column| written(column.1(row))).collect())));
+    csv
 }
 
 /// An apostrophe goes before what a spreadsheet would run as a formula, or turn into another number or a date.

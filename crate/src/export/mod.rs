@@ -1,9 +1,12 @@
 //! Writes problems and results for other programs.
 
 mod csv;
+mod geojson;
 mod lp;
+mod sheet;
 
-pub use csv::result_csv;
+pub use csv::{assignments_csv, result_csv, sites_csv};
+pub use geojson::geojson;
 pub use lp::lp_file;
 
 use crate::model::{Error, Instance};

@@ -1,5 +1,6 @@
 //! What a column can be for, and the names that people give such columns.
 
+use super::number;
 use super::text::is_among;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,6 +26,9 @@ pub enum Role {
     Response,
     Weight,
     Cost,
+    Capacity,
+    /// Whether a site is open already.
+    Existing,
     /// A matrix's cells, or a regression's features.
     Values,
     /// The user set it aside.
@@ -96,6 +100,8 @@ impl Role {
                 "weight demand population pop importance priority inhabitant resident einwohner habitant población",
             ),
             Cost => ("cost-column", "cost", "cost price"),
+            Capacity => ("capacity-column", "capacity", "capacity capacities kapazität capacité capacidad"),
+            Existing => ("existing-column", "existing", "existing exists open built operating status bestand existant"),
             Values => ("", "values", ""),
             Ignored => ("", "not used", ""),
         }
@@ -115,12 +121,13 @@ impl Role {
             From => "start of an edge",
             To => "end of an edge",
             RowLabel => "name of the row",
+            Existing => "mark of an existing site",
             other => other.noun(),
         }
     }
 
     pub fn is_numeric(self) -> bool {
-        matches!(self, X | Y | Distance | Probability | Benefit | Rating | Response | Weight | Cost | Values)
+        matches!(self, X | Y | Distance | Probability | Benefit | Rating | Response | Weight | Cost | Capacity | Values)
     }
 
     fn rank(self, word: &str) -> Option<usize> {
@@ -137,7 +144,7 @@ impl Role {
             };
             self.by_word(header).filter(|_| !is_name)
         };
-        self.by_stem(header).or_else(|| Some(LOOSE + self.is_numeric().then(by_word)??))
+        self.by_stem(header).or_else(|| Some(LOOSE + (self.is_numeric() || self == Existing).then(by_word)??))
     }
 
     /// Whether the whole header is a usual one.
@@ -187,6 +194,17 @@ pub fn has_word(header: &str, list: &str) -> bool {
     words(header)
         .iter()
         .any(|word| is_among(list, word) || word.strip_suffix('s').is_some_and(|one| is_among(list, one)))
+}
+
+/// Whether a cell says that a site is open already; `None` if it says neither yes nor no.
+pub fn is_open(cell: &str) -> Option<bool> {
+    const YES: &str = "t ja j oui si sí sim wahr vrai verdadero existing exists open built current active operating ☑";
+    const NO: &str = "f nein non não falsch faux falso new candidate potential proposed planned possible closed ☐";
+    let word = cell.to_lowercase();
+    match number::tick(cell).or_else(|| number::rough(cell)) {
+        Some(number) => [0.0, 1.0].contains(&number).then_some(number == 1.0),
+        None => Some(is_among(YES, &word)).filter(|&is_yes| is_yes || is_among(NO, &word)),
+    }
 }
 
 /// Whether a header names ids.

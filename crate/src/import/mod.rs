@@ -41,6 +41,7 @@ use crate::problem::Problem;
 use problem::extras::Extras;
 use reading::{Read, Reading};
 use roles::arrange::Arrangement;
+use roles::road_files::RoadFiles;
 use text::shortened;
 
 const LABELS_SHOWN: usize = 12;
@@ -70,7 +71,7 @@ impl Importer {
                 labels.iter().flatten().take(LABELS_SHOWN).map(|label| shortened(label, 200)).collect()
             };
             (reading.preview.items, reading.preview.targets) = (shown(&instance.items), shown(&instance.target_labels));
-            Ok(Problem::new(instance)?)
+            Problem::new(instance).map_err(|error| problem::planning::as_of_option(&reading, error.into()))
         });
         reading.preview.summary = problem.as_ref().ok().and_then(Problem::instance).map(Instance::summary);
         reading.preview.fault = problem.as_ref().err().cloned();
@@ -78,17 +79,17 @@ impl Importer {
     }
 
     fn instance(&self, reading: &mut Reading) -> Read<Instance> {
-        let mut parts = Vec::new();
-        for (name, bytes) in &self.files {
+        let (mut parts, roads) = (Vec::new(), RoadFiles::among(reading, &self.files)?);
+        for (name, bytes) in self.files.iter().filter(|file| !roads.aside.contains(&&file.0)) {
             parts.extend(source::parts(reading, name, bytes)?);
         }
         let arrangement = Arrangement::of(reading, &parts)?;
         let data = arrangement.data;
         if formats::instance::recognises(data) {
-            return formats::instance::read(reading, data, parts.len());
+            return formats::instance::read(reading, &arrangement, roads.lines.is_some());
         }
         let read = formats::recognise(reading, formats::FORMATS, data)?;
-        let mut extras = Extras::open(reading, &arrangement)?;
+        let mut extras = Extras::open(reading, &arrangement, roads.lines)?;
         let draft = read(reading, &mut extras)?;
         arrangement.account_for(reading, &parts)?;
         draft.finish(reading, data, extras)

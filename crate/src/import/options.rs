@@ -50,14 +50,21 @@ options! {
         "kind" "KIND" "Read as" "What the file holds: pairs, sets, matrix, ratings, points, network, regression, text, \
             p-median, set-covering, bmcp or tsplib",
         "objective" "TYPE" "Objective" "What to maximize. By kind of file: coverage, facility, influence, p-median, \
-            decay, dominating-set, cascade, cut or regression",
+            p-center, decay, dominating-set, cascade, cut or regression",
         "budget" "B" "Budget" "The most that the chosen items may cost together",
         "limit" "K" "Most items" "The most items to choose",
         "group-limit" "K" "Most of each group" "One number, or a list such as north=2,south=1",
+        "cover" "SHARE" "Share to reach" "Find the cheapest set that reaches this much of the demand: 95%, 0.95 or all",
+        "existing" "FILE" "Existing sites" "A file of the sites that are open already: points, or names",
+        "times" "N" "Sites in reach" "How many sites a target needs in reach to count in full",
+        "capacity" "C" "Capacity" "The most demand that a site can serve",
         "radius" "R" "Radius" "How far a site reaches",
-        "units" "UNITS" "Units" "Of the radius and of distances on the Earth: m, km or mi",
+        "units" "UNITS" "Units" "Of the radius and of distances on the Earth: m, km, mi or auto",
         "coordinate-units" "UNITS" "Coordinates are in" "Of coordinates in a plane: m, km, mi or ft",
         "metric" "METRIC" "Distance" "Between points: great-circle, euclidean or manhattan",
+        "roads" "FILE" "Roads" "GeoJSON lines, along which the distances between points are measured",
+        "cut-off" "WHAT" "Points that are cut off" "Whether to keep them on their own piece of road, or join them to \
+            the main network",
         "round" "HOW" "Rounding" "Of each distance between points: none, down, nearest or up",
         "decay" "SHAPE" "Decay" "How benefit falls with distance: linear, exponential or inverse",
         "missing-distance" "D" "Missing distance" "What a pair with no distance counts as in a p-median problem",
@@ -93,6 +100,9 @@ options! {
         "weights" "RULE" "Repeated weights" "How the weights on a target's rows count: once, sum or largest",
         "cost-column" "COLUMN" "Cost" "What an item costs",
         "group-column" "COLUMN" "Group" "The group that an item belongs to",
+        "existing-column" "COLUMN" "Existing" "Whether a site is open already: yes or no",
+        "capacity-column" "COLUMN" "Capacity" "The most demand that each site can serve",
+        "region-column" "HEADER" "Region" "What the targets are summed up by",
         "ignore-columns" "COLUMNS" "Columns not to use" "Headers or numbers, with commas between",
         "item-key" "COLUMN" "Item in second table" "The names in the table of costs or groups",
         "target-key" "COLUMN" "Target in second table" "The names in the table of weights",
@@ -114,6 +124,7 @@ options! {
 pub struct Options {
     pub(super) values: BTreeMap<&'static str, String>,
     pub(super) suggests: bool,
+    pub(super) is_unlimited: bool,
 }
 
 impl Options {
@@ -138,6 +149,12 @@ impl Options {
     /// Lets the importer pick a missing budget, limit or radius, for a user who will see it before solving.
     pub fn suggest(&mut self) -> &mut Self {
         self.suggests = true;
+        self
+    }
+
+    /// Lets a problem have no budget and no limit, as where a plan is only evaluated.
+    pub fn allow_unlimited(&mut self) -> &mut Self {
+        self.is_unlimited = true;
         self
     }
 }

@@ -38,13 +38,18 @@ impl<'a> Reading<'a> {
         let field_of = |key: &str| fields.iter().find(|field| field.key == key);
         self.preview.fields = OPTIONS.iter().filter_map(|option| field_of(option.key).cloned()).collect();
         if self.preview.fault.is_none() {
-            self.preview.unused = self.options.values.keys().copied().filter(|key| field_of(key).is_none()).collect();
+            let given = self.options.values.iter().filter(|&(&key, value)| (key, value.as_str()) != ("units", "auto"));
+            self.preview.unused = given.map(|(&key, _)| key).filter(|key| field_of(key).is_none()).collect();
         }
         self.preview
     }
 
     pub fn suggests(&self) -> bool {
         self.options.suggests
+    }
+
+    pub fn allows_unlimited(&self) -> bool {
+        self.options.is_unlimited
     }
 
     /// The user's value, without offering the option.
@@ -55,6 +60,16 @@ impl<'a> Reading<'a> {
     /// Whether the user gave a value other than `none`.
     pub fn is_set(&self, key: &str) -> bool {
         self.given(key).is_some_and(|value| value != "none")
+    }
+
+    /// Without a budget, costs count only where the least is asked for.
+    pub fn counts_costs(&self) -> bool {
+        self.is_set("budget") || self.is_set("cover")
+    }
+
+    /// Whether the user named an objective that only distances have.
+    pub fn names_distances(&self) -> bool {
+        matches!(self.given("objective"), Some("p-median" | "p-center" | "decay"))
     }
 
     pub fn is_offered(&self, key: &str) -> bool {
@@ -143,6 +158,12 @@ impl<'a> Reading<'a> {
         if warnings.len() < MOST_ASSUMPTIONS && !warnings.contains(&text) {
             warnings.push(text);
         }
+    }
+
+    /// A warning that also stands beside every result.
+    pub fn caveat(&mut self, text: String) {
+        self.warn(&text);
+        self.caveats.push(text);
     }
 
     fn state(&mut self, option: Option<&'static str>, text: String) {

@@ -98,6 +98,23 @@ pub fn templates() -> Vec<Template> {
             ["places.geojson"],
             "limit" = "2"
         ),
+        template!(
+            "existing",
+            "Existing sites",
+            "Points with weights and districts, and a column that says which have a site already.",
+            ["clinics.csv"],
+            "existing-column" = "existing",
+            "radius" = "1500",
+            "limit" = "1"
+        ),
+        template!(
+            "roads",
+            "Points and roads",
+            "Demand points, and GeoJSON lines along which distances are measured.",
+            ["demand.csv", "roads.geojson"],
+            "radius" = "2000",
+            "limit" = "2"
+        ),
         template!("network", "Network", "A row for each edge.", ["friends.csv"], "limit" = "2"),
         template!(
             "market",

@@ -1,5 +1,7 @@
 //! Users' text: its lines, and how messages show it.
 
+const NAMES_LISTED: usize = 20;
+
 /// A user's text for a message.
 pub fn quoted(text: &str) -> String {
     format!("\"{}\"", shortened(text, 40))
@@ -56,6 +58,13 @@ pub fn either(phrases: &[impl AsRef<str>]) -> String {
         [most @ .., last] if !most.is_empty() => format!("{} or {last}", most.join(", ")),
         few => few.concat(),
     }
+}
+
+/// The first few of these names, and how many more there are.
+pub fn listed(names: &[impl AsRef<str>]) -> String {
+    let first: Vec<_> = names.iter().take(NAMES_LISTED).map(|name| quoted(name.as_ref())).collect();
+    let more = names.len() - first.len();
+    first.join(", ") + &if more > 0 { format!(" and {more} more") } else { String::new() }
 }
 
 /// How far into the whole text a piece of it starts.

@@ -8,10 +8,12 @@ const SHORT: usize = limits::ITEMS as usize;
 const MOST_NESTED: usize = 128;
 const MOST_FIELDS: u64 = 10_000;
 /// Lists with an entry for each item. Others have one for each target.
-const BY_ITEM: [&str; 14] = [
+const BY_ITEM: [&str; 16] = [
     "items",
     "covers",
     "serves",
+    "distances",
+    "origins",
     "reaches",
     "benefits",
     "probabilities",

@@ -1,9 +1,10 @@
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use super::{Decimal, Features, Picture, Planning, Points};
+use super::{Decimal, DistanceTable, Features, Nouns, OwnColumn, Picture, Planning, Points, Service};
 
 /// What an instance file holds. [`Problem::new`](crate::Problem::new) validates it.
 #[derive(Debug, Clone)]
@@ -25,13 +26,16 @@ pub struct Instance {
     pub excluded: Vec<usize>,
     /// Existing sites, and questions other than the most value.
     pub planning: Planning,
-    /// For a problem posed in distances: the total distance is this minus the value. For points,
-    /// [`Problem::new`](crate::Problem::new) works it out.
+    /// For a problem posed in distances: the total distance is this minus the value. For points and tables of
+    /// distances, [`Problem::new`](crate::Problem::new) works it out.
     pub distance_offset: Option<f64>,
     /// What it takes to draw an answer in the problem's own terms.
     pub picture: Option<Picture>,
     /// What must be said beside every result, such as that much of a file was left out.
     pub import_warnings: Vec<String>,
+    /// What the data calls its things, if not what is usual for its kind.
+    pub nouns: Option<Nouns>,
+    pub(crate) own_columns: Arc<[OwnColumn]>,
     /// The user's own top-level fields, written back as they came.
     pub(crate) foreign: BTreeMap<String, Box<RawValue>>,
 }
@@ -106,6 +110,9 @@ pub enum Objective {
     /// Coverage or facility location by the distances between coordinates.
     #[serde(untagged)]
     Points(Points),
+    /// Coverage or facility location by distances that are listed, or that are the shortest paths of a network.
+    #[serde(untagged)]
+    Distances(DistanceTable),
     /// A choice of rows that stand for all.
     #[serde(untagged)]
     Features(Features),
@@ -165,6 +172,8 @@ impl Instance {
             distance_offset: None,
             picture: None,
             import_warnings: Vec::new(),
+            nouns: None,
+            own_columns: Arc::default(),
             foreign: BTreeMap::new(),
         }
     }
@@ -189,6 +198,7 @@ impl Objective {
             Self::Influence { .. } => "influence",
             Self::Cut { .. } | Self::SparseCut { .. } => "cut",
             Self::Points(points) => points.type_name(),
+            Self::Distances(table) => table.type_name(),
             Self::Features(features) => features.criterion.type_name(),
             Self::Cascade { .. } => "cascade",
             Self::Regression { .. } => "regression",
@@ -203,13 +213,30 @@ impl Objective {
         if let Self::Points(points) = self { Some(points) } else { None }
     }
 
-    /// Whether its distances, and so its distance offset, follow from coordinates.
-    pub(super) fn has_coordinates(&self) -> bool {
-        matches!(self, Self::Points(_) | Self::Features(_))
+    /// Whether it has distances of its own, from which a distance offset follows.
+    pub(super) fn implies_offset(&self) -> bool {
+        matches!(self, Self::Points(_) | Self::Distances(_) | Self::Features(_))
     }
 
     pub(crate) fn features(&self) -> Option<&Features> {
         if let Self::Features(features) = self { Some(features) } else { None }
+    }
+
+    pub(crate) fn table(&self) -> Option<&DistanceTable> {
+        if let Self::Distances(table) = self { Some(table) } else { None }
+    }
+
+    /// What a target gets at a distance, if the objective says.
+    pub(crate) fn service(&self) -> Option<Service> {
+        self.points().map(|points| points.service).or(self.table().map(|table| table.demand.service))
+    }
+
+    /// The targets' weights, if the objective keeps them.
+    pub(crate) fn weights(&self) -> Option<&[f64]> {
+        match self {
+            Self::Coverage { weights, .. } | Self::Points(Points { weights, .. }) => Some(weights),
+            _ => self.table().map(|table| &table.demand.weights[..]),
+        }
     }
 
     /// How many items there are to choose from.
@@ -223,6 +250,7 @@ impl Objective {
             | Self::Regression { features: rows, .. } => rows.len(),
             Self::Cascade { nodes, .. } | Self::SparseCut { nodes, .. } => *nodes,
             Self::Points(points) => points.sites.len(),
+            Self::Distances(table) => table.item_count(),
             Self::Features(features) => features.rows.len(),
         }
     }
@@ -235,6 +263,7 @@ impl Objective {
             Self::SparseFacility { targets, .. } | Self::Influence { targets, .. } => *targets,
             Self::Cut { .. } | Self::SparseCut { .. } | Self::Cascade { .. } => self.item_count(),
             Self::Points(points) => points.demand.len(),
+            Self::Distances(table) => table.demand.weights.len(),
             Self::Features(features) => features.target_count(),
         }
     }
@@ -249,6 +278,7 @@ impl Objective {
             | Self::Cut { similarity: rows }
             | Self::Regression { features: rows, .. } => rows.iter().map(Vec::len).sum(),
             Self::Cascade { edges, .. } | Self::SparseCut { edges, .. } => edges.len(),
+            Self::Distances(table) => table.pair_count(),
             Self::Points(_) | Self::Features(_) => 0,
         }
     }

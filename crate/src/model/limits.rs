@@ -13,6 +13,12 @@ pub const TARGETS: u64 = 5_000_000;
 pub const PAIRS: u64 = 20_000_000;
 /// Numbers in rows of features.
 pub const FEATURES: u64 = 64_000_000;
+/// Shortest paths that are worked out from a network. They are kept once, where a listed pair is also read and parsed.
+pub const PATHS: u64 = 40_000_000;
+/// Edges that the search for those paths passes along.
+pub const STEPS: u64 = 20_000_000_000;
+/// Vertices of the lines in a file of roads.
+pub const VERTICES: u64 = 4_000_000;
 /// Samples of a cascade.
 pub const SAMPLES: u64 = 1_000_000;
 /// A cascade's nodes and expected live edges, over all its samples.
@@ -40,6 +46,23 @@ pub(crate) fn check_features(place: &str, rows: u64, width: u64) -> Result<(), E
     check(place, rows, ITEMS, "rows", 64)?;
     check(place, width, ITEMS, "columns", 64)?;
     check(place, rows * width, FEATURES, "numbers", 16)
+}
+
+/// Refuses a network with too many shortest paths, or in which they would take too long to find.
+pub(crate) fn check_paths(paths: u64, steps: u64) -> Result<(), Error> {
+    let cure = "use fewer sites, or a smaller radius";
+    let cause = match [paths, PATHS, steps, STEPS].map(grouped) {
+        [count, limit, ..] if paths > PATHS => format!("{count} shortest paths or more are over the limit of {limit}"),
+        [.., count, limit] if steps > STEPS => format!("its shortest paths take {count} steps; the limit is {limit}"),
+        _ => return Ok(()),
+    };
+    Err(Error::input("network", format!("{cause}; {cure}")))
+}
+
+/// Refuses a file of roads that is too large.
+#[cfg(feature = "files")]
+pub(crate) fn check_vertices(place: &str, vertices: u64) -> Result<(), Error> {
+    check(place, vertices, VERTICES, "vertices", 200)
 }
 
 /// Refuses an objective whose largest weight, benefit or similarity is too small or too large to compute with.

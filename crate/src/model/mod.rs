@@ -2,6 +2,7 @@
 
 mod count;
 mod decimal;
+mod distances;
 mod edit;
 mod error;
 mod features;
@@ -15,9 +16,12 @@ mod read;
 mod summary;
 mod validate;
 mod whole;
+mod wording;
 mod write;
 
 pub use decimal::Decimal;
+pub use distances::DistanceTable;
+pub(crate) use distances::{Demand, Network, Pairs};
 pub use edit::Edit;
 pub use error::Error;
 #[cfg(feature = "files")]
@@ -31,6 +35,10 @@ pub use planning::{Cover, Planning};
 pub use points::{Decay, Points, Rounding, Service};
 pub(crate) use points::{Position, Space};
 pub use summary::Summary;
+pub use wording::Nouns;
+pub(crate) use wording::{Holds, OwnColumn, Texts};
+#[cfg(feature = "files")]
+pub(crate) use wording::{Side, plural};
 
 #[cfg(target_arch = "wasm32")]
 pub(crate) use read::from_value;

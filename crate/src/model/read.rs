@@ -11,8 +11,8 @@ use serde_json::Value;
 use super::whole::{Count, Index};
 use super::write::{FORMAT, NEW_FIELDS, VERSIONS};
 use super::{
-    Concave, Constraint, Criterion, Decay, Decimal, Error, Features, Instance, Metric, Objective, Points, Probability,
-    Rounding, Service, Vectors, count, limits,
+    Concave, Constraint, Criterion, Decay, Decimal, Demand, DistanceTable, Error, Features, Instance, Metric, Network,
+    Objective, Pairs, Points, Probability, Rounding, Service, Vectors, count, limits,
 };
 
 const DEFAULT_SAMPLES: usize = 200;
@@ -61,6 +61,8 @@ impl Instance {
             ));
         }
         self.planning = self.take_field("planning")?.unwrap_or_default();
+        self.nouns = self.take_field("nouns")?;
+        self.own_columns = self.take_field::<Vec<_>>("ownColumns")?.unwrap_or_default().into();
         Ok(self)
     }
 
@@ -177,9 +179,9 @@ impl<'de> Visitor<'de> for FileVisitor {
         if let Some(missing) = ["objective", "constraints"].into_iter().find(|field| !seen.contains(*field)) {
             return Err(de::Error::missing_field(missing));
         }
-        if instance.objective.has_coordinates() && instance.distance_offset.is_some() {
+        if instance.objective.implies_offset() && instance.distance_offset.is_some() {
             return Err(de::Error::custom(
-                "has a field `distanceOffset`, which points and rows do not take: it follows from them",
+                "has a field `distanceOffset`, which points, rows and distances do not take: it follows from them",
             ));
         }
         instance.restore_implied();
@@ -256,6 +258,12 @@ fields!(ObjectiveFields {
     round: Rounding,
     radius: f64,
     decay: Decay,
+    distances: Vec<Vec<f64>>,
+    units: String,
+    missing: f64,
+    directed: bool,
+    origins: Vec<Index>,
+    destinations: Vec<Index>,
     rows: Vec<Vec<f64>>,
     concave: Concave,
     saturation: f64,
@@ -288,15 +296,39 @@ impl ObjectiveFields {
         Ok(Features::new(Vectors::from_rows(&rows).map_err(E::custom)?, criterion))
     }
 
-    fn take_points<E: de::Error>(&mut self) -> Result<Points, E> {
-        let service = if self.r#type == "coverage" {
+    fn take_service<E: de::Error>(&mut self) -> Result<Service, E> {
+        Ok(if self.r#type == "coverage" {
             Service::Within { radius: take!(self.radius) }
         } else if self.decay.is_some() || self.radius.is_some() {
             Service::Decay { shape: take!(self.decay), radius: take!(self.radius) }
         } else {
             Service::Median
+        })
+    }
+
+    fn take_table<E: de::Error>(&mut self) -> Result<DistanceTable, E> {
+        let (service, units) = (self.take_service()?, self.units.take());
+        let missing_distance = self.missing.take_if(|_| service == Service::Median);
+        let demand = Demand { weights: take!(self.weights), service, units, missing_distance };
+        let table = if let Some(distances) = self.distances.take() {
+            let serves = Index::lists(self.serves.take().unwrap_or_default());
+            DistanceTable::listed(Pairs { serves, distances }, demand)
+        } else {
+            let nodes = take!(self.nodes).size();
+            // No file may have more, and the table refuses the count.
+            let all = || (0..nodes.min(limits::TARGETS as usize + 1) as u32).collect();
+            let [origins, destinations] = [self.origins.take(), self.destinations.take()]
+                .map(|list| list.map_or_else(all, |list| list.into_iter().map(|node| node.0).collect()));
+            let (edges, directed) = (weighted_edges(take!(self.edges)), self.directed.take().unwrap_or(false));
+            DistanceTable::along(Network { nodes, edges, directed, origins, destinations }, demand, &mut |_| {})
         };
-        let (demand, metric) = (take!(self.demand), take!(self.metric));
+        table.map_err(|fault| {
+            E::custom(fault.to_string().trim_start_matches("objective").trim_start_matches(['.', ':', ' ']))
+        })
+    }
+
+    fn take_points<E: de::Error>(&mut self) -> Result<Points, E> {
+        let (service, demand, metric) = (self.take_service()?, take!(self.demand), take!(self.metric));
         if metric != Metric::GreatCircle && self.unit.is_some() {
             return Err(E::custom("has a field `unit`, which only great-circle distances take"));
         }
@@ -324,6 +356,9 @@ impl<'de> Deserialize<'de> for Objective {
             "feature-based" | "saturated" | "log-det" => Self::Features(fields.take_features()?),
             "coverage" | "facility" if fields.demand.is_some() || fields.sites.is_some() => {
                 Self::Points(fields.take_points()?)
+            }
+            "coverage" | "facility" if fields.distances.is_some() || fields.edges.is_some() => {
+                Self::Distances(fields.take_table()?)
             }
             "coverage" => Self::Coverage { weights: take!(fields.weights), covers: Index::lists(take!(fields.covers)) },
             "facility" if fields.serves.is_some() => Self::SparseFacility {

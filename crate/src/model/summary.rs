@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::{Constraint, Instance, Picture, Planning};
+use super::{Constraint, Instance, Nouns, Objective, Picture, Planning, Service};
 
 /// An instance in a few figures.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -38,10 +38,16 @@ pub struct Summary {
     pub planning: Option<Planning>,
     /// For a problem posed in distances: the total distance is this minus the value.
     pub distance_offset: Option<f64>,
-    /// For such a problem on a map: a total distance over this is the mean.
+    /// For such a problem: a total distance over this is the mean.
     pub demand_weight: Option<f64>,
-    /// For such a problem, the units of its distances, where they are known.
+    /// The units of a problem's distances, where they are known.
     pub distance_units: Option<String>,
+    /// How far a site reaches, in those units.
+    pub radius: Option<f64>,
+    /// The sum of the targets' weights, if the objective keeps them.
+    pub total_demand: Option<f64>,
+    /// What the data calls its things.
+    pub nouns: Nouns,
 }
 
 impl Instance {
@@ -62,14 +68,12 @@ impl Instance {
             excluded: self.excluded.clone(),
             planning: Some(&self.planning).filter(|planning| !planning.is_default()).cloned(),
             distance_offset: self.distance_offset,
-            demand_weight: None,
-            distance_units: None,
+            demand_weight: self.distance_offset.and_then(|_| self.demand_weight()).filter(|&weight| weight > 0.0),
+            distance_units: self.distance_units().map(String::from),
+            radius: self.objective.service().and_then(Service::radius),
+            total_demand: self.objective.weights().and_then(|_| self.demand_weight()),
+            nouns: self.nouns(),
         };
-        if self.distance_offset.is_some() {
-            let (weight, units) = self.demand_weight_and_units();
-            (summary.demand_weight, summary.distance_units) =
-                (weight.filter(|&weight| weight > 0.0), units.map(String::from));
-        }
         for constraint in &self.constraints {
             summary.constraints.push(match constraint {
                 Constraint::Knapsack { costs, budget } => {
@@ -87,14 +91,42 @@ impl Instance {
         summary
     }
 
-    /// A table of distances keeps them only in its picture.
-    fn demand_weight_and_units(&self) -> (Option<f64>, Option<&str>) {
-        match (self.objective.points(), &self.picture) {
-            (Some(points), _) => (Some(points.weights.iter().sum()), points.units()),
-            (_, Some(Picture::Map { weights, demand, units, .. })) => {
-                (Some(weights.as_ref().map_or(demand.len() as f64, |weights| weights.iter().sum())), units.as_deref())
+    /// Benefits that were made of distances keep the weights only in their picture.
+    fn demand_weight(&self) -> Option<f64> {
+        let sum = |weights: &[f64]| weights.iter().fold(0.0, |sum, weight| sum + weight);
+        match (self.objective.weights(), &self.picture) {
+            (None, Some(Picture::Map { weights, demand, .. })) => {
+                Some(weights.as_deref().map_or(demand.len() as f64, sum))
             }
-            _ => (self.objective.features().map(|features| features.rows.len() as f64), None),
+            (weights, _) => weights.map(sum).or(self.objective.features().map(|features| features.rows.len() as f64)),
         }
+    }
+
+    pub(crate) fn distance_units(&self) -> Option<&str> {
+        match (&self.objective, &self.picture) {
+            (Objective::Points(points), _) => points.units(),
+            (Objective::Distances(table), _) => table.demand.units.as_deref(),
+            (_, Some(Picture::Map { units, .. })) => units.as_deref(),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn nouns(&self) -> Nouns {
+        self.nouns.clone().unwrap_or_else(|| self.usual_nouns())
+    }
+
+    /// Those of its kind.
+    pub(crate) fn usual_nouns(&self) -> Nouns {
+        let (item, target) = match (self.objective.type_name(), &self.picture) {
+            (_, Some(Picture::Text { .. })) => ("sentence", "term"),
+            (_, Some(Picture::Network { .. })) | ("cut" | "cascade", _) => ("node", "node"),
+            (_, Some(Picture::Map { .. })) => ("site", "place"),
+            _ if self.objective.service().is_some() => ("site", "place"),
+            _ if self.objective.features().is_some() => ("row", "row"),
+            ("regression", _) => ("feature", "observation"),
+            _ => ("item", "target"),
+        };
+        let is_weighted = self.objective.weights().is_some_and(|weights| weights.iter().any(|&weight| weight != 1.0));
+        Nouns::new(item, target, is_weighted.then_some("weight"))
     }
 }

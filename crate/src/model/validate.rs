@@ -94,15 +94,22 @@ impl Objective {
             }
             Self::SparseCut { edges, .. } => edges.iter().map(|edge| edge.2).fold(0.0, f64::max),
             // The benefits of points are checked once their distances are known.
-            Self::Points(_) | Self::Features(_) | Self::Cascade { .. } | Self::Regression { .. } => 0.0,
+            Self::Points(_)
+            | Self::Distances(_)
+            | Self::Features(_)
+            | Self::Cascade { .. }
+            | Self::Regression { .. } => 0.0,
         };
         limits::check_scale(largest)
     }
 
     fn validate(&self) -> Checked {
         let (items, targets) = (self.item_count(), self.target_count());
-        limits::check_size("objective", items as u64, targets as u64, self.pair_count() as u64)?;
+        // A table of distances was checked when it was made.
+        let pairs = if self.table().is_some() { 0 } else { self.pair_count() as u64 };
+        limits::check_size("objective", items as u64, targets as u64, pairs)?;
         match self {
+            Self::Distances(_) => Ok(()),
             Self::Coverage { weights, covers } => {
                 numbers(|| "objective.weights".into(), weights, AMOUNT)?;
                 target_lists("covers", covers, targets)
@@ -167,23 +174,29 @@ impl Points {
         same_length("objective.weights", self.weights.len(), self.demand.len(), "points in demand")?;
         numbers(|| "objective.weights".into(), &self.weights, AMOUNT)?;
         number(|| "objective.unit".into(), self.unit, UNIT)?;
-        if matches!(self.service, Service::Decay { radius: 0.0, .. }) {
+        self.service.validate()
+    }
+}
+
+impl Service {
+    pub(super) fn validate(self) -> Checked {
+        if matches!(self, Self::Decay { radius: 0.0, .. }) {
             return Err(Error::input("objective.radius", "must be above 0 for benefit to decay over it"));
         }
-        self.service.radius().map_or(Ok(()), |radius| number(|| "objective.radius".into(), radius, (0.0, f64::MAX)))
+        self.radius().map_or(Ok(()), |radius| number(|| "objective.radius".into(), radius, (0.0, f64::MAX)))
     }
 }
 
 /// The least and the most that a number may be.
 type Range = (f64, f64);
-const AMOUNT: Range = (0.0, limits::MAGNITUDE);
+pub(super) const AMOUNT: Range = (0.0, limits::MAGNITUDE);
 const PROBABILITY: Range = (0.0, 1.0);
 const SIGNED: Range = (-limits::MAGNITUDE, limits::MAGNITUDE);
 const LONGITUDE: Range = (-180.0, 360.0);
 const LATITUDE: Range = (-90.0, 90.0);
 const UNIT: Range = (1e-9, 1e9);
 
-fn number(place: impl Fn() -> String, value: f64, (least, most): Range) -> Checked {
+pub(super) fn number(place: impl Fn() -> String, value: f64, (least, most): Range) -> Checked {
     let cause = if (least..=most).contains(&value) {
         return Ok(());
     } else if !value.is_finite() {
@@ -196,11 +209,11 @@ fn number(place: impl Fn() -> String, value: f64, (least, most): Range) -> Check
     Err(Error::input(place(), format!("{value:?} {cause}")))
 }
 
-fn numbers(place: impl Fn() -> String, row: &[f64], range: Range) -> Checked {
+pub(super) fn numbers(place: impl Fn() -> String, row: &[f64], range: Range) -> Checked {
     row.iter().enumerate().try_for_each(|(index, &value)| number(|| format!("{}[{index}]", place()), value, range))
 }
 
-fn row_of(field: &str, item: usize, row: &[f64], (length, of): (usize, &str), range: Range) -> Checked {
+pub(super) fn row_of(field: &str, item: usize, row: &[f64], (length, of): (usize, &str), range: Range) -> Checked {
     let place = || format!("objective.{field}[{item}]");
     if row.len() != length {
         return same_length(&place(), row.len(), length, of);
@@ -223,7 +236,7 @@ fn symmetric(rows: &[Vec<f64>]) -> Checked {
     }
 }
 
-fn edge_list(edges: &[(u32, u32, f64)], nodes: usize, range: Range) -> Checked {
+pub(super) fn edge_list(edges: &[(u32, u32, f64)], nodes: usize, range: Range) -> Checked {
     edges.iter().enumerate().try_for_each(|(index, &(from, to, amount))| {
         let place = || format!("objective.edges[{index}]");
         indices(place, [from as usize, to as usize], nodes, "nodes")?;
@@ -244,14 +257,19 @@ fn distinct_edges(edges: &[(u32, u32, f64)]) -> Checked {
     }
 }
 
-fn same_length(place: &str, found: usize, expected: usize, of: &str) -> Checked {
+pub(super) fn same_length(place: &str, found: usize, expected: usize, of: &str) -> Checked {
     if found == expected {
         return Ok(());
     }
     Err(Error::input(place, format!("has {found} entries, but there are {expected} {of}")))
 }
 
-fn indices(place: impl Fn() -> String, list: impl IntoIterator<Item = usize>, count: usize, of: &str) -> Checked {
+pub(super) fn indices(
+    place: impl Fn() -> String,
+    list: impl IntoIterator<Item = usize>,
+    count: usize,
+    of: &str,
+) -> Checked {
     match list.into_iter().enumerate().find(|&(_, index)| index >= count) {
         Some((position, index)) => Err(Error::input(
             format!("{}[{position}]", place()),
@@ -268,7 +286,7 @@ fn target_lists(field: &str, lists: &[Vec<u32>], targets: usize) -> Checked {
 }
 
 /// Covering a target twice is covering it. Reaching or serving it twice could mean several things, so it is refused.
-fn distinct_target_lists(field: &str, lists: &[Vec<u32>], targets: usize) -> Checked {
+pub(super) fn distinct_target_lists(field: &str, lists: &[Vec<u32>], targets: usize) -> Checked {
     target_lists(field, lists, targets)?;
     let mut last_listed_by = vec![usize::MAX; targets];
     for (item, list) in lists.iter().enumerate() {

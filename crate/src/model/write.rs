@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use serde::{Serialize, Serializer};
 use serde_json::value::RawValue;
 
-use super::{Constraint, Criterion, Features, Instance, Objective, Picture, Planning, Points};
+use super::{Constraint, Criterion, Features, Instance, Nouns, Objective, OwnColumn, Picture, Planning, Points};
 
 pub(super) const FORMAT: &str = "submax";
-/// Version 2 added points, rows of features, the sparse cut and planning.
+/// Version 2 added points, rows of features, tables of distances, the sparse cut, planning and the input's own words.
 pub(super) const VERSIONS: [u32; 2] = [1, 2];
 /// The top-level fields that version 2 added. In a version 1 file they are the user's own.
-pub(super) const NEW_FIELDS: &[&str] = &["planning"];
+pub(super) const NEW_FIELDS: &[&str] = &["planning", "nouns", "ownColumns"];
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -38,6 +38,10 @@ struct File<'a> {
     picture: Option<&'a Picture>,
     #[serde(skip_serializing_if = "<[_]>::is_empty")]
     import_warnings: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    nouns: Option<&'a Nouns>,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    own_columns: &'a [OwnColumn],
     #[serde(flatten)]
     foreign: BTreeMap<String, &'a RawValue>,
 }
@@ -47,7 +51,12 @@ impl Serialize for Instance {
         let points = self.objective.points();
         let planning = Some(&self.planning).filter(|planning| !planning.is_default());
         let is_new = planning.is_some()
-            || matches!(self.objective, Objective::Points(_) | Objective::Features(_) | Objective::SparseCut { .. });
+            || self.nouns.is_some()
+            || !self.own_columns.is_empty()
+            || matches!(
+                self.objective,
+                Objective::Points(_) | Objective::Distances(_) | Objective::Features(_) | Objective::SparseCut { .. }
+            );
         let renamed = |key: &String| {
             if is_new && NEW_FIELDS.contains(&key.as_str()) { format!("{key} (version 1)") } else { key.clone() }
         };
@@ -63,9 +72,11 @@ impl Serialize for Instance {
             required: &self.required,
             excluded: &self.excluded,
             planning,
-            distance_offset: self.distance_offset.filter(|_| !self.objective.has_coordinates()),
+            distance_offset: self.distance_offset.filter(|_| !self.objective.implies_offset()),
             picture: self.picture.as_ref().filter(|&picture| points.is_none_or(|points| points.picture() != *picture)),
             import_warnings: &self.import_warnings,
+            nouns: self.nouns.as_ref(),
+            own_columns: &self.own_columns,
             foreign: self.foreign.iter().map(|(key, value)| (renamed(key), &**value)).collect(),
         };
         file.serialize(serializer)

@@ -19,6 +19,9 @@ impl Objective {
             Self::Influence { reaches, probabilities, .. } => {
                 reaches[item].iter().enumerate().for_each(|(at, &target)| visit(target, probabilities[item].at(at)));
             }
+            Self::Distances(table) => {
+                table.for_each_distance(item, |target, distance| visit(target as u32, table.benefit(target, distance)));
+            }
             Self::Points(_)
             | Self::Features(_)
             | Self::Cut { .. }
@@ -31,7 +34,9 @@ impl Objective {
     /// What each target gets from these distinct items; `None` unless the objective is such a sum.
     pub(crate) fn target_values(&self, items: impl IntoIterator<Item = usize>) -> Option<Vec<f64>> {
         let combine: fn(f64, f64) -> f64 = match self {
-            Self::Coverage { .. } | Self::Facility { .. } | Self::SparseFacility { .. } => f64::max,
+            Self::Coverage { .. } | Self::Facility { .. } | Self::SparseFacility { .. } | Self::Distances(_) => {
+                f64::max
+            }
             // Not 1 − ∏(1 − p), which would round tiny probabilities away.
             Self::Influence { .. } => |active, chance| active + (1.0 - active) * chance,
             Self::Points(_)

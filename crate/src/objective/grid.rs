@@ -7,18 +7,18 @@ const MOST_STEPS: f64 = 1e12;
 const LAST_WHOLE: f64 = (1u64 << 53) as f64;
 
 /// The largest step of which all these numbers are multiples, if there is a plain one.
-pub(super) fn common_step<'a>(rows: impl Iterator<Item = &'a [f64]> + Clone) -> Option<f64> {
+pub(super) fn common_step(rows: impl Iterator<Item = impl AsRef<[f64]>> + Clone) -> Option<f64> {
     decimal_grid(rows.clone(), 1.0).or_else(|| {
         // Shares such as thirds have no decimal step, but do once they are divided by the smallest.
         let smaller = |least: f64, &number: &f64| if number > 0.0 && number < least { number } else { least };
-        let smallest = rows.clone().fold(f64::INFINITY, |least, row| row.iter().fold(least, smaller));
+        let smallest = rows.clone().fold(f64::INFINITY, |least, row| row.as_ref().iter().fold(least, smaller));
         decimal_grid(rows, smallest).filter(|grid| grid.is_normal())
     })
 }
 
 /// The largest grid whose step is a decimal number of `unit`s.
-fn decimal_grid<'a>(mut rows: impl Iterator<Item = &'a [f64]>, unit: f64) -> Option<f64> {
-    let (scale, divisor) = rows.try_fold((1.0, 0), |grid, row| refine(grid, row, unit))?;
+fn decimal_grid(mut rows: impl Iterator<Item = impl AsRef<[f64]>>, unit: f64) -> Option<f64> {
+    let (scale, divisor) = rows.try_fold((1.0, 0), |grid, row| refine(grid, row.as_ref(), unit))?;
     (divisor > 0).then(|| divisor as f64 / scale * unit)
 }
 

@@ -6,6 +6,7 @@ mod cascade;
 mod coverage;
 mod cut;
 mod direct;
+mod distance_table;
 mod facility;
 pub(crate) mod features;
 mod grid;
@@ -22,7 +23,6 @@ pub(crate) mod sums;
 
 use std::sync::Arc;
 
-#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use self::cascade::Cascade;
 pub(crate) use self::direct::direct_value;
 pub use self::oracle::{Oracle, Shape};
@@ -40,6 +40,7 @@ pub(crate) fn structure<'a>(objective: &'a Objective, index: Option<&'a Arc<Geom
         Objective::Cut { .. } | Objective::SparseCut { .. } => Box::new(cut::Edges(objective)),
         Objective::Regression { features, response } => Box::new(regression::Fit { features, response }),
         Objective::Features(_) => unreachable!("the index of rows of features has their structure"),
+        Objective::Distances(table) => Box::new(table),
         Objective::Points(_) => Box::new(points::Indexed(index.expect("points are indexed when they are validated"))),
     }
 }

@@ -10,6 +10,8 @@ mod search;
 
 // Bindings that the first result does not need stay out of the starter, and with them all that only they reach.
 #[cfg(not(starter))]
+mod assignments;
+#[cfg(not(starter))]
 mod display;
 #[cfg(not(starter))]
 mod experiment;

@@ -1,7 +1,7 @@
 //! A table with a row for each edge.
 
 use super::format::{Fit, Format, Reader, names_any};
-use crate::import::headers::{Role, is_default_header, shared_stem, sounds_like_travel};
+use crate::import::headers::{Role, has_word, is_default_header, shared_stem, sounds_like_travel};
 use crate::import::labels::Labels;
 use crate::import::number;
 use crate::import::preview::Kind;
@@ -20,7 +20,7 @@ pub const FORMAT: Format = Format { kind: Kind::Network, title: "Network", reade
 
 /// Whether the two columns name one kind of node. Bare numbers show nothing: user 1 need not be topic 1.
 fn fit(reading: &Reading, table: &Table) -> Fit {
-    if graph::is_wanted(reading) {
+    if graph::is_wanted(reading) || lists_lengths(reading, table) {
         return Fit::Maybe;
     }
     let names_amounts = [Role::Weight, Role::Cost, Role::Benefit].iter().any(|&role| table.has_given(reading, role));
@@ -52,13 +52,41 @@ fn fit(reading: &Reading, table: &Table) -> Fit {
     )
 }
 
+/// An edge has a length, where a pair of places has a distance.
+fn lists_lengths(reading: &Reading, table: &Table) -> bool {
+    let (Some(from), Some(to)) = (table.guess(Role::From), table.guess(Role::To)) else { return false };
+    let is_length = |column| table.numeric[column] && table.is_called(column, |name| has_word(name, "length"));
+    let is_sparse = |pairing: Pairing| pairing.could_be_a_graph() && !pairing.is_complete();
+    graph::has_lengths(reading)
+        && table.free().any(is_length)
+        && !table.names_outright(Role::Distance)
+        && is_sparse(Pairing::of(table, [from, to]))
+}
+
+/// The column of the edges' lengths, if they have any.
+fn length_column(reading: &mut Reading, table: &mut Table) -> Read<Option<usize>> {
+    let fitting = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
+        table.free().filter(|&column| table.numeric[column] && table.is_called(column, test)).collect()
+    };
+    let named = fitting(&|name| Role::Distance.fit(name).is_some() || sounds_like_travel(name));
+    let amounts = fitting(&|name| Role::Weight.fits_well(name) || Role::Cost.fits_well(name));
+    let spare = table.unexplained().take(if table.has_header() { usize::MAX } else { 1 }).collect();
+    let columns = [named, amounts, spare].into_iter().find(|columns| !columns.is_empty()).unwrap_or_default();
+    if columns.len() > 1 && reading.given(Role::Distance.option()).is_none() {
+        table.offer_rest(reading, &[Role::Distance]);
+        return Err(table.which(Role::Distance, &columns));
+    }
+    table.claim_as(reading, Role::Distance, columns.first().copied())
+}
+
 fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Draft> {
     let objective = graph::objective(reading)?;
     reading
         .assume("kind", "Both ends of an edge are nodes of one network; in a long table they are two kinds of thing.");
-    table.reserve(reading, &[Role::From, Role::To, Role::Probability, Role::Weight]);
+    table.reserve(reading, &[Role::From, Role::To, Role::Probability, Role::Weight, Role::Distance]);
     let [from, to] = ends::claim(reading, &mut table, [Role::From, Role::To])?;
     let number = match objective {
+        _ if graph::has_lengths(reading) => length_column(reading, &mut table)?,
         "cascade" if reading.given("probability").is_none() => {
             let is_chance = |cell: &str| number::rough(cell).is_some_and(|number| number <= 1.0);
             let spare = table.spare_number().or(table.guess(Role::Weight));
@@ -73,8 +101,11 @@ fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Dr
     table.each_row(reading, &mut |cells, row| {
         let names = (cells.label(row, from)?, cells.label(row, to)?);
         let number = number.map_or(Ok(1.0), |column| {
-            let number =
-                if objective == "cut" { cells.amount(row, column)? } else { cells.probability(row, column)? };
+            let number = match objective {
+                "cascade" => cells.probability(row, column)?,
+                "cut" => cells.amount(row, column)?,
+                _ => cells.distance(row, column)?,
+            };
             cells.needed(column, number)
         })?;
         edges.push(&table.part.name, nodes.number(names.0), nodes.number(names.1), number)?;

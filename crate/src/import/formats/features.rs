@@ -36,7 +36,7 @@ fn read(reading: &mut Reading, mut table: Table, _: &mut Extras) -> Read<Draft> 
     let (table, name) = (&table, &table.part.name);
 
     let (mut numbers, mut row_numbers, mut names, mut lines) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-    let mut gatherer = Gatherer::new(ItemColumns { cost, group });
+    let mut gatherer = Gatherer::new(ItemColumns { cost, group, ..ItemColumns::default() });
     table.each_row(reading, &mut |cells, row| {
         if table.is_ragged(row) || row.width() > table.width {
             return Err(table.ragged(row));

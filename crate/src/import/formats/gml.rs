@@ -4,7 +4,7 @@ use super::format::{Fit, Format, Reader};
 use crate::import::preview::{Fault, Kind};
 use crate::import::problem::draft::Draft;
 use crate::import::problem::extras::Extras;
-use crate::import::problem::graph::Direction;
+use crate::import::problem::graph::{self, Direction};
 use crate::import::problem::network::Network;
 use crate::import::reading::{Read, Reading};
 use crate::import::source::Part;
@@ -42,6 +42,7 @@ fn read(reading: &mut Reading, part: &Part, extras: &mut Extras) -> Read<Draft> 
     let (name, text) = (&part.name, part.text());
     let fault = |token: &str, cause: &str| Fault::new(part.place(line_at(text, offset(text, token))), cause);
     let (mut network, mut path, mut is_directed) = (Network::default(), Vec::new(), false);
+    let has_lengths = graph::has_lengths(reading);
     // Of a node: id, label and name. Of an edge: source, target and weight.
     let (mut fields, mut tokens) = ([None::<&str>; 3], tokens(text));
     while let Some(key) = tokens.next() {
@@ -73,6 +74,8 @@ fn read(reading: &mut Reading, part: &Part, extras: &mut Extras) -> Read<Draft> 
             (["graph"], "directed", value) => is_directed = value == "1",
             (["graph", "node"], "id", value) | (["graph", "edge"], "source", value) => fields[0] = Some(value),
             (["graph", "node"], "label", value) | (["graph", "edge"], "target", value) => fields[1] = Some(value),
+            (["graph", "edge"], "length", value) if has_lengths => fields[2] = Some(value),
+            (["graph", "edge"], "weight" | "value", _) if has_lengths && fields[2].is_some() => {}
             (["graph", "node"], "name", value) | (["graph", "edge"], "weight" | "value", value) => {
                 fields[2] = Some(value)
             }

@@ -6,6 +6,7 @@ use super::format::{Fit, Format, Reader};
 use crate::import::preview::Kind;
 use crate::import::problem::draft::Draft;
 use crate::import::problem::extras::Extras;
+use crate::import::problem::graph;
 use crate::import::problem::network::Network;
 use crate::import::reading::{Read, Reading};
 use crate::import::source::Part;
@@ -24,6 +25,7 @@ struct Document {
     /// The name of each key that counts, by its id.
     keys: HashMap<String, String>,
     is_directed: bool,
+    has_lengths: bool,
     /// The nodes that are open, as a node may hold a graph.
     nodes: Vec<String>,
     /// The open edge's ends, weight, and whether it goes one way.
@@ -33,7 +35,7 @@ struct Document {
 }
 
 fn read(reading: &mut Reading, part: &Part, extras: &mut Extras) -> Read<Draft> {
-    let mut document = Document::default();
+    let mut document = Document { has_lengths: graph::has_lengths(reading), ..Document::default() };
     xml::each_tag(reading, &part.name, part.text(), &mut |tag| document.take_in(&part.name, tag))?;
     document.network.finish(reading).pose(reading, extras)
 }
@@ -46,7 +48,7 @@ impl Document {
         match tag {
             Tag::Open("key", attributes) => {
                 let name = attributes.get("attr.name").unwrap_or_default().to_lowercase();
-                if is_among("label name weight", &name) {
+                if is_among("label name weight", &name) || (self.has_lengths && name == "length") {
                     self.keys.insert(needed(&attributes, "id")?, name);
                 }
             }
@@ -69,9 +71,10 @@ impl Document {
                 self.datum = attributes.get("key").and_then(|key| self.keys.get(&*key)).cloned().unwrap_or_default();
             }
             Tag::Close(element @ ("data" | "NodeLabel"), text) => match (&mut self.edge, self.nodes.last()) {
-                (Some(edge), _) if self.datum == "weight" => {
+                (Some(edge), _) if self.datum == "length" || (self.datum == "weight" && edge.1.is_none()) => {
                     edge.1 = Some(
-                        text.parse().map_err(|_| xml::here(format!("the weight {} is not a number", quoted(text))))?,
+                        text.parse()
+                            .map_err(|_| xml::here(format!("the {} {} is not a number", self.datum, quoted(text))))?,
                     );
                 }
                 (None, Some(id)) if element == "NodeLabel" || is_among("label name", &self.datum) => {

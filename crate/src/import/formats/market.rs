@@ -117,7 +117,7 @@ fn read(reading: &mut Reading, part: &Part, kind: Kind, extras: &mut Extras) -> 
     }
     grid::pose(
         reading,
-        Grid { links, items, targets, weights: None, facts: ItemFacts::default() },
+        Grid { links, items, targets, weights: None, facts: ItemFacts::default(), columns: Vec::new() },
         is_in_distances,
         extras,
     )

@@ -10,12 +10,13 @@ use crate::import::problem::extras::Extras;
 use crate::import::problem::graph;
 use crate::import::problem::grid::{self, Grid};
 use crate::import::problem::links::Links;
+use crate::import::problem::own_columns::Keeper;
 use crate::import::problem::values::Gatherer;
 use crate::import::reading::{Read, Reading};
 use crate::import::roles::{degrees, ends};
 use crate::import::table::{Cells, Row, Table, Trouble};
 use crate::import::text::{counted, is_among, quoted};
-use crate::model::limits;
+use crate::model::{Side, limits};
 
 pub const FORMAT: Format = Format { kind: Kind::Matrix, title: "Matrix", reader: Reader::Table(fit, read) };
 
@@ -225,6 +226,9 @@ fn starts_with_weights(reading: &mut Reading, table: &Table) -> Read<bool> {
 fn cells(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_zeros: bool) -> Read<Grid> {
     let rows_are_items = are_rows_items(reading, table, label)?;
     let has_weight_row = !table.has_header() && label.is_none() && starts_with_weights(reading, table)?;
+    if rows_are_items {
+        Gatherer::reserve(reading, table);
+    }
     let mut gatherer = if rows_are_items && table.has_header() { Some(Gatherer::claim(reading, table)?) } else { None };
     let weight = if !rows_are_items && table.has_header() { table.claim(reading, Role::Weight, None)? } else { None };
     let is_cells = |&column: &usize| {
@@ -251,6 +255,7 @@ fn cells(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_z
 
     let (mut links, mut row_names, mut lines, mut blanks) = (Links::default(), Vec::new(), Vec::new(), 0);
     let (mut weights, mut costs, mut numbers) = (None::<Vec<_>>, None, Vec::new());
+    let mut keeper = Keeper::new(table, if rows_are_items { Side::Items } else { Side::Targets });
     table.each_row(reading, &mut |cells, row| {
         if has_weight_row && row.line == table.sample[0].line {
             weights = Some(margin_row(cells, row, columns[0]..row.width(), Cells::amount)?);
@@ -280,11 +285,14 @@ fn cells(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_z
                 return Err(fault("lies the wrong way: costs go with the items, and weights with the targets"));
             }
         }
+        if !rows_are_items && row_name.is_some_and(|name| ["capacity", "existing"].contains(&key(name).as_str())) {
+            return Err(Trouble::Unusable("it describes the items; give it as a column of a second table".into()));
+        }
         numbers.clear();
         for &column in &columns {
             numbers.push(if keeps_zeros { cells.distance(row, column)? } else { cells.mark(row, column)? });
         }
-        let cost = gatherer.as_ref().map(|gatherer| gatherer.read(cells, row)).transpose()?.flatten();
+        let facts = gatherer.as_ref().map(|gatherer| gatherer.read(cells, row)).transpose()?.unwrap_or_default();
         if let Some(column) = weight {
             let amount = margin_cell(cells, row, column, Cells::amount)?;
             weights.get_or_insert_default().push(amount);
@@ -296,6 +304,7 @@ fn cells(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_z
             String::from,
         ));
         lines.push(row.line);
+        keeper.keep(row, at);
         blanks += numbers.iter().filter(|number| number.is_none()).count();
         for (other, number) in numbers.iter().enumerate().filter_map(|(other, number)| Some((other, (*number)?))) {
             if number > 0.0 || keeps_zeros {
@@ -303,7 +312,7 @@ fn cells(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_z
                 links.push(name, item, target, number)?;
             }
         }
-        gatherer.as_mut().map_or(Ok(()), |gatherer| gatherer.keep(cells, row, at, cost))
+        gatherer.as_mut().map_or(Ok(()), |gatherer| gatherer.keep(cells, row, at, facts))
     })?;
     if blanks > 0 {
         let meaning = if keeps_zeros { "out of reach" } else { "0" };
@@ -324,7 +333,7 @@ fn cells(reading: &mut Reading, table: &mut Table, label: Option<usize>, keeps_z
     }
     let mut facts = gatherer.map(|gatherer| gatherer.finish(table, &items)).transpose()?.unwrap_or_default();
     facts.costs = facts.costs.or(costs);
-    Ok(Grid { links, items, targets, weights, facts })
+    Ok(Grid { links, items, targets, weights, facts, columns: keeper.finish(reading, table) })
 }
 
 type CellReader<'t, 'r, T> = fn(&mut Cells<'t, 'r>, &Row, usize) -> Result<Option<T>, Trouble>;

@@ -1,7 +1,6 @@
 //! OR-Library's p-median problems: nodes, edges and p; then each edge's ends and length.
 
-use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BTreeMap;
 
 use super::format::{Fit, Format, Reader};
 use crate::import::labels::numbered;
@@ -9,11 +8,11 @@ use crate::import::number::whole_word;
 use crate::import::preview::Kind;
 use crate::import::problem::draft::Draft;
 use crate::import::problem::extras::Extras;
-use crate::import::problem::links::Links;
+use crate::import::problem::{distances, goal};
 use crate::import::reading::{Read, Reading};
 use crate::import::source::{Origin, Part, Words, leading_numbers};
 use crate::import::text::{counted, data_lines};
-use crate::model::limits;
+use crate::model::{Network, limits};
 
 pub const FORMAT: Format =
     Format { kind: Kind::PMedian, title: "OR-Library p-median", reader: Reader::Text(fit, read) };
@@ -72,38 +71,9 @@ fn read(reading: &mut Reading, part: &Part, _: &mut Extras) -> Read<Draft> {
         reading
             .note(format!("Of an edge that is listed again, the last length counts: {}.", counted(repeats, "repeat")));
     }
-    let mut neighbours = vec![Vec::new(); nodes as usize];
-    for ((from, to), length) in lengths {
-        neighbours[from].push((to, length));
-        neighbours[to].push((from, length));
-    }
-    let mut links = Links::default();
-    for start in 0..neighbours.len() {
-        let reached = (0..).zip(shortest_paths(&neighbours, start)).filter(|(_, distance)| distance.is_finite());
-        let (targets, distances) = reached.unzip();
-        links.push_item(targets, distances);
-        reading.advance(start, neighbours.len());
-    }
-    let labels = numbered(neighbours.len());
-    Ok(Draft { limit: Some(medians), ..links.pose_distances(reading, (labels.clone(), labels), None)? })
-}
-
-/// Dijkstra's method. The bits of doubles from 0 up are in the same order as the doubles.
-fn shortest_paths(neighbours: &[Vec<(usize, f64)>], start: usize) -> Vec<f64> {
-    let mut distances = vec![f64::INFINITY; neighbours.len()];
-    distances[start] = 0.0;
-    let mut queue = BinaryHeap::from([Reverse((0, start))]);
-    while let Some(Reverse((bits, node))) = queue.pop() {
-        if bits > distances[node].to_bits() {
-            continue;
-        }
-        for &(next, length) in &neighbours[node] {
-            let distance = f64::from_bits(bits) + length;
-            if distance < distances[next] {
-                distances[next] = distance;
-                queue.push(Reverse((distance.to_bits(), next)));
-            }
-        }
-    }
-    distances
+    goal::for_distances(reading)?;
+    let edges = lengths.into_iter().map(|((from, to), length)| (from as u32, to as u32, length)).collect();
+    let (network, labels) = (Network::new(nodes as usize, edges, false), numbered(nodes as usize));
+    let table = distances::of_network(reading, network, None)?;
+    Ok(Draft { limit: Some(medians), ..distances::pose(reading, table, (labels.clone(), labels))? })
 }

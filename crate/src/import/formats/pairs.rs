@@ -7,9 +7,10 @@ use crate::import::number;
 use crate::import::preview::{Fault, Kind};
 use crate::import::problem::draft::Draft;
 use crate::import::problem::extras::Extras;
-use crate::import::problem::goal::{self, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, MEDIAN};
+use crate::import::problem::goal::{self, CENTER, COVERAGE, DECAY, FACILITY, Goal, INFLUENCE, MEDIAN};
 use crate::import::problem::graph;
 use crate::import::problem::links::Links;
+use crate::import::problem::own_columns::Keeper;
 use crate::import::problem::values::Gatherer;
 use crate::import::problem::weights::Weights;
 use crate::import::reading::{Read, Reading};
@@ -17,6 +18,7 @@ use crate::import::roles::ends;
 use crate::import::roles::evidence::{Pairing, Spread};
 use crate::import::roles::measures::Pair;
 use crate::import::table::Table;
+use crate::model::Side;
 
 pub const FORMAT: Format =
     Format { kind: Kind::Pairs, title: "Long table", reader: Reader::Table(|_, _| Fit::Maybe, read) };
@@ -39,11 +41,15 @@ fn columns(reading: &mut Reading, table: &mut Table) -> Read<Columns> {
     let has_usual_names = table.guess(Role::Item).is_some() && table.guess(Role::Target).is_some();
     let has_ends = table.guess(Role::From).is_some() && table.guess(Role::To).is_some();
     table.reserve(reading, &ROLES);
+    table.reserve(reading, &[Role::Capacity, Role::Existing]);
     let [item, target] = ends::claim(reading, table, [Role::Item, Role::Target])?;
     if has_ends || !has_usual_names {
         doubt_two_kinds(reading, table, [item, target])?;
     }
     let has_lists = has_lists(reading, table, [item, target])?;
+    let mut unasked = table.unasked(reading);
+    unasked.retain(|&(_, column)| !Pair { table, item, target }.varies_by_item(column));
+    table.hold_back(reading, &unasked);
     let pair = Pair { table, item, target };
     let distance = pair.distance(reading)?;
     let (marks, false_costs) = (pair.marks(reading), pair.false_costs(reading, distance));
@@ -69,6 +75,7 @@ fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Dr
 
     let (mut items, mut targets, mut links) = (Labels::default(), Labels::default(), Links::default());
     let mut weights = Weights::default();
+    let [mut of_items, mut of_targets] = [Side::Items, Side::Targets].map(|side| Keeper::new(&table, side));
     table.each_row(reading, &mut |cells, row| {
         let names = (cells.label(row, item)?, cells.label(row, target)?);
         let number = value.map_or(Ok(constant), |column| {
@@ -80,28 +87,34 @@ fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Dr
             cells.needed(column, number)
         })?;
         let amount = weight.map(|column| cells.amount(row, column)).transpose()?.flatten();
-        let cost = gatherer.read(cells, row)?;
+        let facts = gatherer.read(cells, row)?;
         let item = items.number(names.0);
+        of_items.keep(row, item);
         let mut add = |name: &str| {
             let target = targets.number(name);
+            of_targets.keep(row, target);
             weight.inspect(|&column| weights.add(cells, row, column, target, amount));
             links.push(&table.part.name, item, target, number)
         };
         if has_lists { members(names.1).try_for_each(add) } else { add(names.1) }?;
-        gatherer.keep(cells, row, item, cost)
+        gatherer.keep(cells, row, item, facts)
     })?;
     let (items, targets) = (items.into_list(reading), targets.into_list(reading));
     let facts = gatherer.finish(&table, &items)?;
     let own = weight.map(|column| weights.finish(reading, &table, column, &targets, value.is_some())).transpose()?;
     let weights = extras.weights(reading, &targets, own)?;
-    Ok(Draft { facts, ..links.pose(reading, goal, (items, targets), weights)? })
+    let mut columns = of_items.finish(reading, &table);
+    columns.extend(of_targets.finish(reading, &table));
+    Ok(Draft { facts, columns, ..links.pose(reading, goal, (items, targets), weights)? })
 }
 
 /// Asks where both columns could name the nodes of one network, and no option says which is meant.
 fn doubt_two_kinds(reading: &mut Reading, table: &Table, ends: [usize; 2]) -> Read<()> {
     let are_numbers = ends.iter().all(|&end| table.numeric[end]);
     let deciding = ["kind", "objective", "radius", "probability"].into_iter().chain(ROLES.map(Role::option));
-    if !deciding.into_iter().any(|key| reading.given(key).is_some()) && !table.comments.contains("bip") {
+    let is_decided = deciding.into_iter().any(|key| reading.given(key).is_some());
+    let may_want_paths = graph::has_lengths(reading) && reading.given("kind").is_none();
+    if (!is_decided || may_want_paths) && !table.comments.contains("bip") {
         let pairing = Pairing::of(table, ends);
         let has_numbers = table.free().any(|column| table.numeric[column]);
         // Ids under headers of their own meet by chance, and distances between places list most pairs.
@@ -110,7 +123,12 @@ fn doubt_two_kinds(reading: &mut Reading, table: &Table, ends: [usize; 2]) -> Re
             && !has_word(&table.title(ends[0]), "from source src start u");
         let is_graph = if are_numbers || has_numbers { pairing.could_be_a_graph() } else { pairing.overlap > 0.25 };
         if is_graph && !are_two_ids && !(has_numbers && pairing.density > 0.5) {
-            return Err(graph::ask_if_network(&table.part.name, "pairs"));
+            if !is_decided {
+                return Err(graph::ask_if_network(&table.part.name, "pairs"));
+            }
+            let text = "The same names stand on both sides, and only the pairs that are listed count. For shortest \
+                paths along them, read the file as the kind network.";
+            reading.caveat(text.into());
         }
     }
     if are_numbers && !table.has_header() {
@@ -171,25 +189,25 @@ fn goal(
     let has = |role| table.has(reading, role);
     let spare = table.spare_number();
     let is_in_distances = match reading.given("objective") {
-        Some("p-median" | "decay") => true,
+        _ if reading.names_distances() => true,
         Some("influence") => false,
         _ if reading.is_set("radius") || reading.is_set("distance-column") => true,
         Some("facility") => distance.is_some() && !has(Role::Benefit),
         _ => distance.is_some() && !["probability-column", "benefit-column"].iter().any(|key| reading.is_set(key)),
     };
     let name = match reading.given("objective") {
-        _ if is_in_distances => Goal::name_for_distances(reading),
+        _ if is_in_distances => goal::name_for_distances(reading),
         Some(name) => name,
         None if has(Role::Probability) || reading.is_set("probability") => INFLUENCE.0,
         None if has(Role::Benefit) => FACILITY.0,
         None => COVERAGE.0,
     };
-    let name = reading.choose("objective", &[COVERAGE, FACILITY, INFLUENCE, MEDIAN, DECAY], name)?;
+    let name = reading.choose("objective", &[COVERAGE, FACILITY, INFLUENCE, MEDIAN, CENTER, DECAY], name)?;
     if is_in_distances {
         let column = table.claim_as(reading, Role::Distance, distance.or(spare))?;
         let column = table.require(Role::Distance, column)?;
         let sample = table.sample.iter().filter_map(|row| number::rough(row.cell(column)));
-        return Ok((goal::of_distances(reading, name, sample)?, Some(column)));
+        return Ok((Goal::Distances(goal::of_distances(reading, name, sample)?), Some(column)));
     }
     if name == COVERAGE.0 {
         // Offered, so that an unrecognised column of distances can be named.

@@ -6,16 +6,19 @@ use crate::import::number;
 use crate::import::preview::{Choice, Fault, Kind};
 use crate::import::problem::draft::{Draft, saturated};
 use crate::import::problem::extras::Extras;
-use crate::import::problem::places::{self, LENGTHS, Places};
-use crate::import::problem::values::{Gatherer, ItemFacts};
-use crate::import::problem::{goal, graph};
+use crate::import::problem::places::{self, LENGTHS};
+use crate::import::problem::point_rows::{self, Columns, Places, PointRows};
+use crate::import::problem::values::Gatherer;
+use crate::import::problem::{existing, goal, graph, roads};
 use crate::import::reading::{Read, Reading};
 use crate::import::roles::coordinates::{self, Coordinates};
 use crate::import::roles::names::Naming;
 use crate::import::roles::{arrange, ends};
 use crate::import::source::{Origin, Part};
 use crate::import::table::Table;
-use crate::model::{Metric, Rounding, Space, limits};
+use crate::model::{Metric, Rounding, Side, Space, limits};
+
+const WIDE_METRES: f64 = 20_000.0;
 
 pub const FORMAT: Format = Format { kind: Kind::Points, title: "Points", reader: Reader::Table(fit, read) };
 
@@ -62,73 +65,79 @@ fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Dr
     let site_part = extras.sites.filter(|_| !is_grid);
     reading.offer("sites", choices, site_part.map_or(if is_grid { "grid" } else { "points" }, |part| &part.name));
 
+    let are_sites = site_part.is_none() && !is_grid;
     table.reserve(reading, &[Role::X, Role::Y, Role::Point, Role::Weight]);
+    if are_sites {
+        Gatherer::reserve(reading, &mut table);
+    }
     let coordinates = Coordinates::claim(reading, &mut table)?;
     let metric = coordinates.metric(reading, &table)?;
     let spare = table.spare_number().filter(|_| !table.has_header());
     let weight = table.claim(reading, Role::Weight, spare)?;
-    let mut sites = site_part.map(|part| second_file(reading, part, &coordinates, metric)).transpose()?;
-    let gatherer = if sites.is_none() && !is_grid { Some(Gatherer::claim(reading, &mut table)?) } else { None };
-    let naming = Naming::claim(reading, &mut table, if sites.is_some() { Role::DemandName } else { Role::Name })?;
-    let (demand, own, facts) = places(reading, &mut table, (&coordinates, metric), (naming, weight), gatherer)?;
-    let weights = extras.weights(reading, &demand.names, weight.map(|_| own))?;
-    if is_grid {
-        sites = Some((grid(reading, &demand.points)?, ItemFacts::default()));
-    } else if sites.is_none() {
-        reading.assume("sites", "Any of the points may be a site.");
-    }
-    let (sites, facts) = sites.unwrap_or_else(|| (demand.clone(), facts));
+    let second = site_part.map(|part| second_file(reading, part, &coordinates, metric)).transpose()?;
+    let gatherer = if are_sites { Some(Gatherer::claim(reading, &mut table)?) } else { None };
+    let naming = Naming::claim(reading, &mut table, if second.is_some() { Role::DemandName } else { Role::Name })?;
+    let columns = Columns { side: if are_sites { Side::Both } else { Side::Targets }, naming, weight, gatherer };
+    let PointRows { places: demand, weights, facts, mut columns } =
+        point_rows::read(reading, &mut table, (&coordinates, metric), columns)?;
+    let weights = extras.weights(reading, &demand.names, weights)?;
+    let (mut sites, facts) = match second {
+        Some(second) => {
+            columns.extend(second.columns);
+            (second.places, second.facts)
+        }
+        None if is_grid => (grid(reading, &demand.points)?, facts),
+        None => {
+            reading.assume("sites", "Any of the points may be a site.");
+            (demand.clone(), facts)
+        }
+    };
+    let existing = extras.existing.take_if(|part| existing::has_points(reading, part));
+    let existing = existing.map(|part| existing::add_points(reading, part, (Some(&coordinates), metric), &mut sites));
+    let existing = existing.transpose()?.unwrap_or_default();
 
     let is_on_earth = metric == Metric::GreatCircle;
-    let units = if is_on_earth { Some(earth_units(reading)?) } else { plane_units(reading, coordinates.are_metres())? };
+    let units = if is_on_earth {
+        Some(earth_units(reading, &demand)?)
+    } else {
+        plane_units(reading, coordinates.are_metres())?
+    };
     let unit = units.filter(|_| is_on_earth).map_or(1.0, places::metres);
-    let space = Space { metric, unit, round: places::rounding(reading, Rounding::None)? };
-    Ok(Draft { facts, ..places::pose(reading, (space, units), (sites, demand), weights)? })
+    let round = if extras.roads.is_some() { Rounding::None } else { places::rounding(reading, Rounding::None)? };
+    let measure = (Space { metric, unit, round }, units);
+    let mut draft = match extras.roads.take() {
+        Some(lines) => roads::pose(reading, (lines, coordinates.crs()), measure, (sites, demand), weights)?,
+        None => places::pose(reading, measure, (sites, demand), weights)?,
+    };
+    columns.append(&mut draft.columns);
+    Ok(Draft { facts, existing, columns, ..draft })
 }
 
-fn second_file(reading: &mut Reading, part: &Part, demand: &Coordinates, metric: Metric) -> Read<(Places, ItemFacts)> {
+fn second_file(reading: &mut Reading, part: &Part, demand: &Coordinates, metric: Metric) -> Read<PointRows> {
     let mut table = Table::open(reading, part, "sites")?;
     let coordinates = Coordinates::of_sites(reading, &mut table)?;
     coordinates.check_beside(demand, metric, reading, &part.name)?;
-    let gatherer = Gatherer::claim(reading, &mut table)?;
+    Gatherer::reserve(reading, &mut table);
+    let gatherer = Some(Gatherer::claim(reading, &mut table)?);
     let naming = Naming::claim(reading, &mut table, Role::Name)?;
-    let (sites, _, facts) = places(reading, &mut table, (&coordinates, metric), (naming, None), Some(gatherer))?;
-    Ok((sites, facts))
+    point_rows::read(
+        reading,
+        &mut table,
+        (&coordinates, metric),
+        Columns { side: Side::Items, naming, weight: None, gatherer },
+    )
 }
 
-fn places(
-    reading: &mut Reading,
-    table: &mut Table,
-    (coordinates, metric): (&Coordinates, Metric),
-    (mut naming, weight): (Naming, Option<usize>),
-    mut gatherer: Option<Gatherer>,
-) -> Read<(Places, Vec<f64>, ItemFacts)> {
-    let (mut points, mut weights, mut rows) = (Vec::new(), Vec::new(), 0);
-    table.each_row(reading, &mut |cells, row| {
-        rows += 1;
-        let point = coordinates.point(cells, row, metric)?;
-        let amount = weight
-            .map(|column| cells.amount(row, column).and_then(|amount| cells.needed(column, amount)))
-            .transpose()?;
-        let cost = gatherer.as_ref().map(|gatherer| gatherer.read(cells, row)).transpose()?.flatten();
-        let at = points.len();
-        limits::check_size(&table.part.name, if gatherer.is_some() { at as u64 + 1 } else { 0 }, at as u64 + 1, 0)?;
-        naming.push(row, rows);
-        points.push(point);
-        weights.extend(amount);
-        gatherer.as_mut().map_or(Ok(()), |gatherer| gatherer.keep(cells, row, at, cost))
-    })?;
-    let names = naming.finish(reading, table);
-    table.note_unused(reading);
-    let facts = gatherer.map(|gatherer| gatherer.finish(table, &names)).transpose()?.unwrap_or_default();
-    Ok((Places { names, points }, weights, facts))
-}
-
-/// Those of the radius, as in "2 km", or else metres.
-fn earth_units(reading: &mut Reading) -> Read<&'static str> {
+/// Those of the radius, as in "2 km", or else metres. With `auto`, a wide map is in kilometres.
+fn earth_units(reading: &mut Reading, demand: &Places) -> Read<&'static str> {
     let choices = &LENGTHS[..3];
     let of_radius = reading.given("radius").and_then(number::parse).map(|radius| radius.unit);
     let of_radius = of_radius.filter(|&unit| choices.iter().any(|known| known.0 == unit));
+    if reading.given("units") == Some("auto") {
+        let space = Space { metric: Metric::GreatCircle, unit: 1.0, round: Rounding::None };
+        let is_wide = places::some_distances(space, &demand.points).iter().any(|&distance| distance > WIDE_METRES);
+        return reading.choose("units", choices, of_radius.unwrap_or(if is_wide { "km" } else { "m" }));
+    }
     if of_radius.is_none() {
         reading.assume("units", "Distances and the radius are in metres.");
     }

@@ -59,12 +59,12 @@ fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Dr
         if stars > scale {
             return Err(Trouble::Fatal(cells.fault(row, rating, "is above the scale").see("rating-scale")));
         }
-        let cost = gatherer.read(cells, row)?;
+        let facts = gatherer.read(cells, row)?;
         let item = items.number(names.0);
         links.push(&table.part.name, item, users.number(names.1), stars)?;
         totals.resize(items.len(), (0.0, 0.0));
         totals[item] = (totals[item].0 + stars, totals[item].1 + 1.0);
-        gatherer.keep(cells, row, item, cost)
+        gatherer.keep(cells, row, item, facts)
     })?;
     // One division, so that a mean that is exactly half-way is not nudged to either side.
     let hundredths = |factor: f64, item: usize| (100.0 * factor * totals[item].0 / (scale * totals[item].1)).round();

@@ -1,13 +1,15 @@
 //! What every reader hands back, and how it gets its constraints.
 
+use super::existing::{self, Existing};
 use super::extras::Extras;
 use super::values::ItemFacts;
+use super::{goal, planning, wording};
 use crate::import::labels::{Labels, tidy};
 use crate::import::preview::{Fault, Kind};
 use crate::import::reading::{Read, Reading, typed_number, whole};
 use crate::import::source::Part;
 use crate::import::text::{counted, quoted};
-use crate::model::{Constraint, Decimal, Instance, Objective};
+use crate::model::{Constraint, Decimal, Instance, Objective, OwnColumn};
 
 const SUGGESTED_LIMIT: usize = 5;
 pub const UNIT_COSTS: &str = "There are no costs, so every item costs 1.";
@@ -15,6 +17,9 @@ pub const UNIT_COSTS: &str = "There are no costs, so every item costs 1.";
 pub struct Draft {
     pub instance: Instance,
     pub facts: ItemFacts,
+    /// Those of a file of points, which the reader has made items of.
+    pub existing: Existing,
+    pub columns: Vec<OwnColumn>,
     /// The file's own.
     pub budget: Option<Decimal>,
     pub limit: Option<u64>,
@@ -29,52 +34,84 @@ impl Draft {
     pub fn new(objective: Objective, items: Vec<String>, targets: Option<Vec<String>>) -> Self {
         let mut instance = Instance::new(objective, Vec::new());
         (instance.items, instance.target_labels) = (Some(items), targets);
-        Self { instance, facts: ItemFacts::default(), budget: None, limit: None }
+        let (facts, existing) = (ItemFacts::default(), Existing::default());
+        Self { instance, facts, existing, columns: Vec::new(), budget: None, limit: None }
     }
 
-    pub fn finish(self, reading: &mut Reading, data: &Part, extras: Extras) -> Read<Instance> {
-        let Self { mut instance, facts, budget, limit } = self;
-        let second = extras.item_facts(reading, instance.items.as_deref().unwrap_or_default())?;
-        let (costs, groups) = (second.costs.or(facts.costs), second.groups.or(facts.groups));
-        let items = instance.objective.item_count();
+    pub fn finish(self, reading: &mut Reading, data: &Part, mut extras: Extras) -> Read<Instance> {
+        let Self { mut instance, facts, mut existing, mut columns, budget, limit } = self;
+        if let Some(roads) = &extras.roads {
+            return Err(Fault::new(&roads.name, "roads need a main file of points, with coordinates").see("roads"));
+        }
+        let labels = instance.items.as_deref().unwrap_or_default();
+        if let Some(part) = extras.existing {
+            existing = existing::by_name(reading, part, labels)?;
+        }
+        let candidates = &labels[..labels.len() - existing.added];
+        let open = [&existing.items[..], facts.existing.as_deref().unwrap_or_default()].concat();
+        let mut facts = extras.item_facts(reading, candidates, &open)?.or(facts);
+        columns.append(&mut extras.columns);
+        existing.add_columns(&mut columns, candidates.len());
         let stem = data.name.rsplit_once('.').map_or(&*data.name, |(stem, _)| stem);
         instance.name = reading.typed("name", Some(stem.into()));
-        let (mut budget, mut limit) = (reading.decimal("budget", budget)?, reading.count("limit", limit)?);
-        let partition = groups.map(|groups| partition(reading, &groups)).transpose()?.flatten();
-        let is_lifted = reading.given("budget").or(reading.given("limit")).is_some();
-        // Of the objectives, only a cut can lose by choosing everything.
-        if budget.is_none()
-            && limit.is_none()
-            && partition.is_none()
-            && !is_lifted
-            && instance.objective.type_name() != "cut"
-        {
-            let key = if costs.is_some() { "budget" } else { "limit" };
-            if !reading.suggests() {
-                return Err(
-                    Fault::new(&data.name, "it sets no budget and no limit on the number of items; give one").see(key)
-                );
-            }
-            match &costs {
-                Some(costs) => budget = reading.decimal(key, Some(suggested_budget(reading, costs)?))?,
-                None => limit = reading.count(key, Some(items.div_ceil(3).min(SUGGESTED_LIMIT) as u64))?,
-            }
-            reading.assume(key, format!("The file sets no {key}, so this one is only a suggestion."));
-        }
-        match (budget, costs) {
-            (Some(budget), Some(costs)) => instance.constraints.push(Constraint::Knapsack { costs, budget }),
-            (Some(budget), None) => {
-                reading.note(UNIT_COSTS);
-                instance.constraints.push(Constraint::Knapsack { costs: vec![1.into(); items], budget });
-            }
-            (None, Some(_)) => reading.assume("budget", "There is no budget, so costs do not count."),
-            (None, None) => {}
-        }
-        instance.constraints.extend(limit.map(|limit| Constraint::Cardinality { limit: saturated(limit) }));
-        instance.constraints.extend(partition);
+        (instance.planning.cover, instance.planning.center) =
+            (planning::cover(reading, &instance)?, goal::is_center(reading));
+        instance.constraints = constraints(reading, (&instance, data), &mut facts, (budget, limit))?;
+        planning::apply(reading, &mut instance, facts, &existing)?;
+        wording::describe(reading, &mut instance, columns)?;
         instance.import_warnings = std::mem::take(&mut reading.caveats);
         Ok(instance)
     }
+}
+
+/// `own` are the file's budget and limit. Sites that were added after the candidates have no cost and no group.
+fn constraints(
+    reading: &mut Reading,
+    (instance, data): (&Instance, &Part),
+    facts: &mut ItemFacts,
+    mut own: (Option<Decimal>, Option<u64>),
+) -> Read<Vec<Constraint>> {
+    let (items, is_cover, costs) =
+        (instance.objective.item_count(), instance.planning.cover.is_some(), facts.costs.take());
+    if is_cover && std::mem::take(&mut own) != (None, None) {
+        reading.note("The least cost is asked for, so the file's own budget or limit does not hold.");
+    }
+    let (mut budget, mut limit) = (reading.decimal("budget", own.0)?, reading.count("limit", own.1)?);
+    let partition = facts.groups.as_ref().map(|groups| partition(reading, groups, items)).transpose()?.flatten();
+    let is_lifted = reading.given("budget").or(reading.given("limit")).is_some() || reading.allows_unlimited();
+    let is_bounded = budget.is_some() || limit.is_some() || partition.is_some();
+    // Of the objectives, only a cut can lose by choosing everything.
+    if !is_bounded && !is_lifted && !is_cover && instance.objective.type_name() != "cut" {
+        let key = if costs.is_some() { "budget" } else { "limit" };
+        if !reading.suggests() {
+            let cause = "it sets no budget and no limit on the number of items; give one";
+            return Err(Fault::new(&data.name, cause).see(key));
+        }
+        match &costs {
+            Some(costs) => budget = reading.decimal(key, Some(suggested_budget(reading, costs)?))?,
+            None => limit = reading.count(key, Some(items.div_ceil(3).min(SUGGESTED_LIMIT) as u64))?,
+        }
+        reading.assume(key, format!("The file sets no {key}, so this one is only a suggestion."));
+    }
+    if let Some(costs) = costs.as_ref().filter(|_| is_cover && budget.is_none()) {
+        budget = Some(planning::total(costs)?);
+    }
+    let mut constraints = Vec::new();
+    match (budget, costs) {
+        (Some(budget), Some(mut costs)) => {
+            costs.resize(items, Decimal::default());
+            constraints.push(Constraint::Knapsack { costs, budget });
+        }
+        (Some(budget), None) => {
+            reading.note(UNIT_COSTS);
+            constraints.push(Constraint::Knapsack { costs: vec![1.into(); items], budget });
+        }
+        (None, Some(_)) => reading.assume("budget", "There is no budget, so costs do not count."),
+        (None, None) => {}
+    }
+    constraints.extend(limit.map(|limit| Constraint::Cardinality { limit: saturated(limit) }));
+    constraints.extend(partition);
+    Ok(constraints)
 }
 
 /// A round figure that buys a few items of the usual cost.
@@ -85,7 +122,7 @@ fn suggested_budget(reading: &Reading, costs: &[Decimal]) -> Read<Decimal> {
 }
 
 /// `group-limit` is one number for all groups, or `name=number` for some, or both, with commas between.
-fn partition(reading: &mut Reading, groups: &[String]) -> Read<Option<Constraint>> {
+fn partition(reading: &mut Reading, groups: &[String], items: usize) -> Read<Option<Constraint>> {
     const KEY: &str = "group-limit";
     let default = reading.given("group-column").map(|_| "1".to_string());
     let Some(text) = reading.typed(KEY, default) else {
@@ -94,7 +131,7 @@ fn partition(reading: &mut Reading, groups: &[String]) -> Read<Option<Constraint
     };
     reading.assume(KEY, "At most one item of each group is chosen.");
     let mut names = Labels::default();
-    let groups: Vec<_> = groups.iter().map(|group| names.number(group)).collect();
+    let mut groups: Vec<_> = groups.iter().map(|group| names.number(group)).collect();
     let names = names.into_list(reading);
     let (mut limits, mut for_others) = (vec![None; names.len()], groups.len());
     for entry in text.split([',', ';']) {
@@ -111,6 +148,7 @@ fn partition(reading: &mut Reading, groups: &[String]) -> Read<Option<Constraint
         reading.note(format!("No group's limit holds for the {} without a group.", counted(count, "item")));
         limits[blank] = Some(count);
     }
+    groups.resize(items, 0);
     Ok(Some(Constraint::Partition {
         groups,
         limits: limits.into_iter().map(|limit| limit.unwrap_or(for_others)).collect(),

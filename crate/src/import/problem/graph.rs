@@ -1,13 +1,14 @@
-//! Networks, as a dominating set, an independent cascade or a cut.
+//! Networks, as a dominating set, an independent cascade, a cut, or distances along their edges.
 
+use super::distances;
 use super::draft::{Draft, saturated};
 use super::extras::Extras;
-use super::goal::Goal;
+use super::goal::{self, CENTER, DECAY, Goal, MEDIAN, WITHIN};
 use super::links::Links;
 use crate::import::preview::{Answer, Fault};
 use crate::import::reading::{Read, Reading};
 use crate::import::text::counted;
-use crate::model::{Decimal, Objective, Picture};
+use crate::model::{Decimal, Network, Objective, Picture};
 
 pub const OBJECTIVES: [(&str, &str); 3] = [
     ("dominating-set", "Dominating set: the nodes chosen or next to one"),
@@ -37,9 +38,23 @@ pub struct Graph {
     pub weights: Option<Vec<f64>>,
 }
 
+/// Whether the numbers on a network's edges are asked to be lengths.
+pub fn has_lengths(reading: &Reading) -> bool {
+    let takes_radius = matches!(reading.given("objective"), None | Some("coverage" | "facility"));
+    reading.names_distances() || (takes_radius && reading.is_set("radius"))
+}
+
 pub fn objective(reading: &mut Reading) -> Read<&'static str> {
-    let wanted = reading.given("objective").filter(|&name| name != "coverage");
-    reading.choose("objective", &OBJECTIVES, wanted.unwrap_or(OBJECTIVES[0].0))
+    let wanted = match reading.given("objective") {
+        _ if has_lengths(reading) => goal::name_for_distances(reading),
+        None | Some("coverage") => OBJECTIVES[0].0,
+        Some(name) => name,
+    };
+    let name = reading.choose("objective", &[&OBJECTIVES[..], &[WITHIN, DECAY, MEDIAN, CENTER]].concat(), wanted)?;
+    if reading.given("objective") == Some(WITHIN.0) {
+        reading.typed("radius", None);
+    }
+    Ok(name)
 }
 
 /// Whether the options are those of a network.
@@ -61,7 +76,7 @@ pub fn ask_if_network(file: &str, other: &str) -> Fault {
 impl Graph {
     pub fn pose(self, reading: &mut Reading, extras: &mut Extras) -> Read<Draft> {
         let objective = objective(reading)?;
-        let count = self.nodes.len();
+        let (count, has_lengths) = (self.nodes.len(), has_lengths(reading));
         let directions = [("undirected", "Go both ways"), ("directed", "Go from start to end")];
         let goes_one_way =
             self.direction == Direction::Directed || (self.direction == Direction::Unstated && objective == "cascade");
@@ -88,9 +103,11 @@ impl Graph {
             }
         }
         drop(self.edges);
-        let repeats = arcs.merge_repeats(f64::max) / if is_directed { 1 } else { 2 };
+        let repeats =
+            arcs.merge_repeats(if has_lengths { f64::min } else { f64::max }) / if is_directed { 1 } else { 2 };
         if repeats > 0 {
-            let rule = if self.has_numbers && objective != OBJECTIVES[0].0 { ", at its largest" } else { "" };
+            let rule = if has_lengths { ", at its shortest" } else { ", at its largest" };
+            let rule = if self.has_numbers && objective != OBJECTIVES[0].0 { rule } else { "" };
             reading.note(format!("An edge that is listed again counts once{rule}: {}.", counted(repeats, "repeat")));
         }
         if loops > 0 {
@@ -98,10 +115,21 @@ impl Graph {
         }
         let drawn = arcs.pairs().filter(|arc| is_directed || arc.0 < arc.1).map(|arc| (arc.0 as u32, arc.1 as u32));
         let drawn: Vec<_> = drawn.take(MOST_EDGES_DRAWN + 1).collect();
-        if self.weights.is_some() && objective != OBJECTIVES[0].0 {
+        if self.weights.is_some() && objective != OBJECTIVES[0].0 && !has_lengths {
             reading.note("This objective has no weights for nodes, so the file's are not used.");
         }
         let mut draft = match objective {
+            _ if has_lengths => {
+                if !self.has_numbers {
+                    reading.note("The edges have no lengths, so each is 1 long.");
+                }
+                let edges = arcs.pairs().filter(|arc| is_directed || arc.0 < arc.1);
+                let edges = edges.map(|(from, to, length)| (from as u32, to as u32, length)).collect();
+                let weights = extras.weights(reading, &self.nodes, self.weights)?;
+                let table = distances::of_network(reading, Network::new(count, edges, is_directed), weights)?;
+                distances::ask_if_apart(reading, &table)?;
+                distances::pose(reading, table, (self.nodes.clone(), self.nodes))?
+            }
             "cascade" => cascade(reading, self.nodes, &arcs, self.has_numbers)?,
             "cut" => {
                 let edges = arcs.pairs().filter(|arc| arc.0 < arc.1);

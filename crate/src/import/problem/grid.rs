@@ -8,6 +8,7 @@ use super::links::Links;
 use super::values::ItemFacts;
 use crate::import::preview::Fault;
 use crate::import::reading::{Read, Reading};
+use crate::model::OwnColumn;
 
 /// The cells, by item and target, and what stands in the margins.
 pub struct Grid {
@@ -16,6 +17,7 @@ pub struct Grid {
     pub targets: Vec<String>,
     pub weights: Option<Vec<f64>>,
     pub facts: ItemFacts,
+    pub columns: Vec<OwnColumn>,
 }
 
 /// Whether the rows are the items.
@@ -30,7 +32,7 @@ pub fn choose_axis(reading: &mut Reading, default: bool) -> Read<bool> {
 /// Whether the options are those of distances.
 pub fn wants_distances(reading: &Reading) -> bool {
     match reading.given("objective") {
-        Some("p-median" | "decay") => true,
+        _ if reading.names_distances() => true,
         Some("influence") => false,
         _ => !graph::is_wanted(reading) && reading.given("radius").is_some(),
     }
@@ -46,7 +48,7 @@ pub fn pose(reading: &mut Reading, grid: Grid, is_in_distances: bool, extras: &m
         Some(goal) => grid.links.pose(reading, goal, names, weights),
         None => grid.links.pose_distances(reading, names, weights),
     };
-    Ok(Draft { facts: grid.facts, ..draft? })
+    Ok(Draft { facts: grid.facts, columns: grid.columns, ..draft? })
 }
 
 fn goal_of_cells(reading: &mut Reading, grid: &Grid) -> Read<Goal> {
@@ -99,7 +101,6 @@ fn as_network(reading: &mut Reading, grid: Grid, extras: &mut Extras) -> Read<Dr
     let mut draft =
         Graph { nodes, edges: grid.links, has_numbers, direction: Direction::Unstated, weights: grid.weights }
             .pose(reading, extras)?;
-    draft.facts.costs = grid.facts.costs.or(draft.facts.costs);
-    draft.facts.groups = grid.facts.groups;
+    draft.facts = grid.facts.or(draft.facts);
     Ok(draft)
 }

@@ -1,15 +1,12 @@
 //! Item–target pairs with a number each, and the objectives that can be made of them.
 
+use super::distances;
 use super::draft::Draft;
-use super::goal::{self, Goal, OWN_UNITS};
-use super::reach;
+use super::goal::{self, Goal};
 use crate::import::preview::Fault;
 use crate::import::reading::{Read, Reading};
 use crate::import::text::counted;
-use crate::model::{Error, Objective, Probability, Service, limits};
-
-/// A pair with no distance counts as this many times the longest one. More would cost the proof its precision.
-const MISSING_DISTANCE_FACTOR: f64 = 10.0;
+use crate::model::{Demand, DistanceTable, Error, Objective, Pairs, Probability, limits};
 
 #[derive(Default)]
 pub struct Links {
@@ -95,13 +92,14 @@ impl Links {
     }
 
     /// Gives each pair a new number, and drops those that come to 0.
-    fn map(&mut self, new: &dyn Fn(usize, f64) -> f64) {
+    fn mapped(mut self, new: &dyn Fn(usize, f64) -> f64) -> Self {
         for (targets, numbers) in self.targets.iter_mut().zip(&mut self.numbers) {
             numbers.iter_mut().zip(&*targets).for_each(|(number, &target)| *number = new(target as usize, *number));
             let mut kept = numbers.iter().map(|&number| number > 0.0);
             targets.retain(|_| kept.next() == Some(true));
             numbers.retain(|&number| number > 0.0);
         }
+        self
     }
 
     pub fn pose(
@@ -112,7 +110,7 @@ impl Links {
         weights: Option<Vec<f64>>,
     ) -> Read<Draft> {
         limits::check_size("objective", items.len() as u64, targets.len() as u64, 0)?;
-        reading.preview.goal = goal.in_words(OWN_UNITS);
+        reading.preview.goal = goal.in_words(reading);
         self.grow(items.len());
         let repeats = self.merge_repeats(if goal.is_in_distances() { f64::min } else { f64::max });
         if repeats > 0 {
@@ -128,37 +126,26 @@ impl Links {
         if goal == Goal::Influence && weights.is_some() {
             return Err(Fault::of_option("objective", "influence counts targets, and has no weights for them"));
         }
-        let (count, mut offset) = (targets.len(), None);
+        let count = targets.len();
         let weights = weights.unwrap_or_else(|| vec![1.0; count]);
-        match goal {
-            Goal::Cover | Goal::Influence => self.map(&|_, number| number),
-            Goal::Benefit => self.map(&|target, benefit| weights[target] * benefit),
-            Goal::Distances(Service::Median) => {
-                let far = self.far_distance(reading, items.len() as u64 * count as u64)?;
-                self.map(&|target, distance| weights[target] * (far - distance));
-                offset = Some(weights.iter().map(|weight| weight * far).sum());
-            }
-            Goal::Distances(within @ Service::Within { .. }) => {
-                self.map(&|_, distance| within.benefit(1.0, distance, 0.0))
-            }
-            Goal::Distances(decay) => self.map(&|target, distance| decay.benefit(weights[target], distance, 0.0)),
-        }
-        if let Goal::Distances(Service::Within { .. }) = goal {
-            reach::warn(reading, self.targets.iter().map(Vec::len).max().unwrap_or(0), count);
-        }
         let objective = match goal {
-            Goal::Cover | Goal::Distances(Service::Within { .. }) => {
-                Objective::Coverage { weights, covers: self.targets }
+            Goal::Distances(service) => {
+                let pairs = Pairs { serves: self.targets, distances: self.numbers };
+                let table = DistanceTable::listed(pairs, Demand::new(weights, service))?;
+                return distances::pose(reading, table, (items, targets));
             }
+            Goal::Cover => Objective::Coverage { weights, covers: self.mapped(&|_, number| number).targets },
             Goal::Influence => {
-                let probabilities = self.numbers.into_iter().map(probability).collect();
-                Objective::Influence { targets: count, reaches: self.targets, probabilities }
+                let Self { targets: reaches, numbers, .. } = self.mapped(&|_, number| number);
+                Objective::Influence {
+                    targets: count,
+                    reaches,
+                    probabilities: numbers.into_iter().map(probability).collect(),
+                }
             }
-            Goal::Benefit | Goal::Distances(_) => self.facility(count),
+            Goal::Benefit => self.mapped(&|target, benefit| weights[target] * benefit).facility(count),
         };
-        let mut draft = Draft::new(objective, items, Some(targets));
-        draft.instance.distance_offset = offset;
-        Ok(draft)
+        Ok(Draft::new(objective, items, Some(targets)))
     }
 
     /// Poses distances between these sites and targets.
@@ -169,27 +156,8 @@ impl Links {
         weights: Option<Vec<f64>>,
     ) -> Read<Draft> {
         let name = goal::for_distances(reading)?;
-        let goal = goal::of_distances(reading, name, self.numbers())?;
+        let goal = Goal::Distances(goal::of_distances(reading, name, self.numbers())?);
         self.pose(reading, goal, (sites, targets), weights)
-    }
-
-    /// What a target that nothing serves is charged. Benefits are measured from it.
-    fn far_distance(&self, reading: &mut Reading, all_pairs: u64) -> Read<f64> {
-        const KEY: &str = "missing-distance";
-        let longest = self.numbers().fold(0.0, f64::max);
-        let missing = all_pairs - self.numbers().count() as u64;
-        if missing == 0 {
-            return Ok(longest);
-        }
-        let default = if longest > 0.0 { MISSING_DISTANCE_FACTOR * longest } else { 1.0 };
-        let far = reading.number(KEY, Some(default))?.filter(|&far| far >= longest);
-        let far =
-            far.ok_or_else(|| Fault::of_option(KEY, format!("must be at least the longest distance, {longest}")))?;
-        let text = format!(
-            "{missing} of {all_pairs} pairs have no distance; a target that no chosen item reaches counts as {far} away."
-        );
-        reading.assume(KEY, text);
-        Ok(far)
     }
 
     /// Dense where that is the shorter to write.

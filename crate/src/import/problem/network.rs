@@ -1,9 +1,10 @@
 //! Gathers a graph from a format that names its nodes, and may mix edges with arcs.
 
-use super::graph::{Direction, Graph};
+use super::graph::{self, Direction, Graph};
 use super::links::Links;
 use crate::import::labels::{Labels, distinct};
 use crate::import::reading::{Read, Reading};
+use crate::import::text::counted;
 use crate::model::limits;
 
 #[derive(Default)]
@@ -14,6 +15,8 @@ pub struct Network {
     edges: Links,
     has_numbers: bool,
     has_arcs: bool,
+    /// How many edges have no number.
+    bare: usize,
     /// The edges that go both ways, in the other direction.
     reversed: Links,
 }
@@ -35,6 +38,7 @@ impl Network {
     }
 
     pub fn edge(&mut self, file: &str, [from, to]: [&str; 2], number: Option<f64>, goes_both_ways: bool) -> Read<()> {
+        self.bare += usize::from(number.is_none());
         let (from, to, number) = (self.number(file, from)?, self.number(file, to)?, number.unwrap_or(1.0));
         // Programs write a plain graph with a 1 on every edge, which is no probability.
         self.has_numbers |= number != 1.0;
@@ -46,6 +50,9 @@ impl Network {
     }
 
     pub fn finish(mut self, reading: &mut Reading) -> Graph {
+        if self.has_numbers && self.bare > 0 && graph::has_lengths(reading) {
+            reading.caveat(format!("An edge with no length is 1 long: {}.", counted(self.bare, "edge")));
+        }
         let ids = self.ids.into_list(reading);
         self.labels.resize(ids.len(), None);
         let names = self.labels.into_iter().zip(&ids).map(|(label, id)| label.unwrap_or_else(|| id.clone())).collect();

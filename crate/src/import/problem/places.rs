@@ -1,7 +1,8 @@
 //! Sites and demand by their coordinates, and the objectives that can be made of them.
 
 use super::draft::Draft;
-use super::goal::{self, Goal, OWN_UNITS};
+use super::goal::{self, OWN_UNITS};
+use super::point_rows::Places;
 use super::reach;
 use crate::import::number;
 use crate::import::preview::{Answer, Fault};
@@ -18,12 +19,6 @@ const ROUNDINGS: [(Rounding, (&str, &str)); 4] = [
     (Rounding::Up, ("up", "Up to a whole number")),
 ];
 
-#[derive(Default, Clone)]
-pub struct Places {
-    pub names: Vec<String>,
-    pub points: Vec<[f64; 2]>,
-}
-
 pub fn rounding(reading: &mut Reading, default: Rounding) -> Read<Rounding> {
     reading.pick("round", &ROUNDINGS, default)
 }
@@ -35,9 +30,12 @@ pub fn pose(
     (sites, demand): (Places, Places),
     weights: Option<Vec<f64>>,
 ) -> Read<Draft> {
-    let name = goal::for_distances(reading)?;
-    let service = goal::service(reading, name, &|reading| radius(reading, space, units, &demand.points))?;
-    reading.preview.goal = in_words(service, space, units);
+    let metric = match space.metric {
+        Metric::GreatCircle => "great-circle",
+        Metric::Manhattan => "along the axes",
+        _ => "straight lines",
+    };
+    let service = service(reading, (space, units), &demand, &format!("{metric}{}", rounding_in_words(space.round)))?;
     if let Some(radius) = service.reach() {
         reach::warn_of_points(reading, space, radius, &sites.points, &demand.points);
     }
@@ -47,14 +45,18 @@ pub fn pose(
     Ok(Draft::new(Objective::Points(points), sites.names, Some(demand.names)))
 }
 
-fn in_words(service: Service, space: Space, units: Option<&str>) -> String {
-    let metric = match space.metric {
-        Metric::GreatCircle => "great-circle",
-        Metric::Euclidean | Metric::SquaredEuclidean | Metric::Cosine => "straight lines",
-        Metric::Manhattan => "along the axes",
-    };
-    let goal = Goal::Distances(service).in_words(units.unwrap_or(OWN_UNITS));
-    format!("{goal} Distances are {metric}{}.", rounding_in_words(space.round))
+/// Settles the objective, and puts it in words. `way` says how distances are measured.
+pub fn service(
+    reading: &mut Reading,
+    (space, units): (Space, Option<&str>),
+    demand: &Places,
+    way: &str,
+) -> Read<Service> {
+    let name = goal::for_distances(reading)?;
+    let service = goal::service(reading, name, &|reading| radius(reading, space, units, &demand.points))?;
+    let goal = goal::in_words(reading, service, units.unwrap_or(OWN_UNITS));
+    reading.preview.goal = format!("{goal} Distances are {way}.");
+    Ok(service)
 }
 
 fn rounding_in_words(round: Rounding) -> &'static str {
@@ -96,7 +98,7 @@ fn radius(reading: &mut Reading, space: Space, units: Option<&str>, demand: &[[f
 }
 
 /// From a few of the points to a few others.
-fn some_distances(space: Space, points: &[[f64; 2]]) -> Vec<f64> {
+pub fn some_distances(space: Space, points: &[[f64; 2]]) -> Vec<f64> {
     let step = points.len().div_ceil(POINTS_SAMPLED).max(1);
     let few: Vec<_> = points.iter().step_by(step).map(|point| space.position(point)).collect();
     few.iter().flat_map(|a| few.iter().map(move |b| space.distance_at(space.separation(a, b)))).collect()

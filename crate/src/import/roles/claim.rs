@@ -1,6 +1,7 @@
 //! Gives columns their roles: as the user says, else by their headers, else by their places.
 
-use crate::import::headers::{Role, has_word, is_known_header, is_serial, key, sounds_like_travel};
+use crate::import::headers::{Role, has_word, is_known_header, is_open, is_serial, key, sounds_like_travel};
+use crate::import::options::OPTIONS;
 use crate::import::preview::{Answer, Choice, Fault};
 use crate::import::reading::{Read, Reading};
 use crate::import::table::Table;
@@ -19,6 +20,8 @@ impl Table<'_> {
                 self.numeric[column] || key(&self.names[column]) == role.noun() || !self.all_cells(column, &|_| true)
             }
             Role::Distance => self.numeric[column] || role.fits_well(&self.names[column]),
+            Role::Capacity => self.numeric[column],
+            Role::Existing => self.all_cells(column, &|cell| is_open(cell).is_some()),
             _ => true,
         };
         let named = self.free().take(self.names.len().min(1000));
@@ -76,8 +79,7 @@ impl Table<'_> {
             return Ok(None);
         }
         let best = self.best_fits(role);
-        // Without a budget, costs do not count.
-        let matters = role.is_numeric() && (role != Role::Cost || reading.is_set("budget") || reading.suggests());
+        let matters = role.is_numeric() && (role != Role::Cost || reading.counts_costs() || reading.suggests());
         let differ = || best.iter().any(|&column| self.name(column) != self.name(best[0]));
         if matters && differ() && !self.is_matrix && reading.given(role.option()).is_none() {
             self.offer(reading, role, None);
@@ -188,6 +190,30 @@ impl Table<'_> {
                 self.roles[column] = Some(Role::Ignored);
                 reading.note(format!("{} is no item's cost, and is not used.", quoted(&self.title(column))));
             }
+        }
+    }
+
+    /// The columns that look like capacities or like marks of existing sites, and that the user gave no role.
+    pub fn unasked(&self, reading: &Reading) -> Vec<(Role, usize)> {
+        let options = OPTIONS.iter().filter(|option| option.value_name == "COLUMN");
+        let given: Vec<_> = options.filter_map(|option| self.find(reading.given(option.key)?)).collect();
+        let fits = |role| self.fits(role).into_iter().map(move |fit| (role, fit.1));
+        let is_plain = |&(role, column): &(Role, usize)| !self.is_matrix || role.fits_well(&self.names[column]);
+        fits(Role::Capacity)
+            .chain(fits(Role::Existing))
+            .filter(|fit| !given.contains(&fit.1))
+            .filter(is_plain)
+            .collect()
+    }
+
+    /// Such columns change the question, so they count only if the user says so. No guess may take them either.
+    pub fn hold_back(&mut self, reading: &mut Reading, unasked: &[(Role, usize)]) {
+        for &(role, column) in unasked {
+            self.roles[column] = Some(Role::Ignored);
+            let what = if role == Role::Capacity { "holds capacities" } else { "marks existing sites" };
+            let title = quoted(&self.title(column));
+            reading
+                .assume(role.option(), format!("{title} looks as if it {what}, and is not used unless it is named."));
         }
     }
 

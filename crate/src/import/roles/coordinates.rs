@@ -134,6 +134,10 @@ impl Coordinates {
         Ok(Self { columns, crs, sample, says_degrees, takes_polygons })
     }
 
+    pub fn crs(&self) -> Option<&str> {
+        self.crs.as_deref()
+    }
+
     fn system(&self) -> Option<System> {
         self.crs.as_deref().map(System::named)
     }
@@ -162,8 +166,8 @@ impl Coordinates {
 
     fn are_degrees(&self, reading: &Reading, table: &Table) -> Read<bool> {
         let radius = reading.given("radius").and_then(number::parse);
-        let has_length =
-            reading.given("units").is_some() || radius.is_some_and(|radius| number::is_length(radius.unit));
+        let has_length = reading.given("units").is_some_and(|units| units != "auto")
+            || radius.is_some_and(|radius| number::is_length(radius.unit));
         let (earth, plane) = (("metric", "great-circle"), Answer::new("Points in a plane", &[("metric", "euclidean")]));
         let ask = |question: &str, answers| Err(Fault::question(&table.part.name, question, answers));
         let crs = quoted(self.crs.as_deref().unwrap_or(""));

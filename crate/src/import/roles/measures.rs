@@ -65,8 +65,7 @@ impl Pair<'_> {
     fn like_distances(self, reading: &Reading) -> Vec<usize> {
         let table = self.table;
         let plain: Vec<_> = table.fits(Role::Distance).into_iter().map(|fit| fit.1).collect();
-        let wants_distances =
-            reading.is_set("radius") || matches!(reading.given("objective"), Some("p-median" | "decay"));
+        let wants_distances = reading.is_set("radius") || reading.names_distances();
         let has_other = [Role::Benefit, Role::Probability].iter().any(|&role| table.has(reading, role))
             || self.marks(reading).is_some();
         // A budget needs the costs, unless a second table has them.
@@ -97,6 +96,11 @@ impl Pair<'_> {
                 && self.by_target(column) != Spread::Constant
         };
         table.free().take(100).filter(is_likely).collect()
+    }
+
+    /// Whether the rows of one item differ in the column.
+    pub fn varies_by_item(self, column: usize) -> bool {
+        self.by_item(column) == Spread::Varies
     }
 
     /// The columns that sound like an item's cost, and are a pair's or a part of its distance.
@@ -162,7 +166,7 @@ impl Pair<'_> {
                     reading.warn(format!("Every target weighs 1, though {title} has one number for each target."));
                 }
             } else if table.has_header() && by_target != Spread::Constant && self.by_item(column) == Spread::Constant {
-                if reading.is_set("budget") && !reading.is_offered("cost-column") && !table.is_flags(column) {
+                if reading.counts_costs() && !reading.is_offered("cost-column") && !table.is_flags(column) {
                     return Err(self.ask(reading, column));
                 }
             } else if by_target != Spread::Varies || (is_open && self.adds_up(reading, column)) {

@@ -3,10 +3,11 @@
 pub mod arrange;
 mod claim;
 pub mod coordinates;
-mod crs;
+pub mod crs;
 pub mod degrees;
 pub mod ends;
 pub mod evidence;
 mod features;
 pub mod measures;
 pub mod names;
+pub mod road_files;

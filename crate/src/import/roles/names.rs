@@ -20,8 +20,19 @@ pub struct Naming {
 impl Naming {
     pub fn claim(reading: &mut Reading, table: &mut Table, role: Role) -> Read<Self> {
         let name = table.claim_as(reading, role, name_column(table).or_else(|| id_column(table)))?;
+        Ok(Self::new(table, name))
+    }
+
+    /// For a table that no option speaks of.
+    pub fn guess(reading: &mut Reading, table: &mut Table) -> Self {
+        let name = name_column(table).or_else(|| id_column(table));
+        name.inspect(|&column| table.assign(reading, column, Role::Name));
+        Self::new(table, name)
+    }
+
+    fn new(table: &Table, name: Option<usize>) -> Self {
         let id = name.and_then(|_| id_column(table));
-        Ok(Self { name, id, names: Vec::new(), ids: Vec::new(), lines: Vec::new() })
+        Self { name, id, names: Vec::new(), ids: Vec::new(), lines: Vec::new() }
     }
 
     /// `ordinal` counts the rows of data from 1.

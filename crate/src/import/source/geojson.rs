@@ -14,7 +14,7 @@ use crate::import::text::{is_among, offset, quoted};
 const TYPES: &str = "FeatureCollection Feature GeometryCollection Point MultiPoint LineString MultiLineString Polygon \
     MultiPolygon";
 /// A list of collections of features of geometry collections.
-const MOST_NESTED: usize = 4;
+pub(super) const MOST_NESTED: usize = 4;
 
 pub fn convert(reading: &mut Reading, part: &Part) -> Read<Option<Part<'static>>> {
     let text = part.text();
@@ -91,12 +91,8 @@ impl Layer<'_, '_> {
         }
     }
 
-    /// The member that the standard of 2008 had, and that GDAL still writes.
     fn set_crs(&mut self, crs: &str) -> Read<()> {
-        let name = &self.part.name;
-        let [properties] = if crs.starts_with('{') { json::pick(name, crs, ["properties"])? } else { [None] };
-        let [title, code] = json::pick(name, properties.unwrap_or("{}"), ["name", "code"])?;
-        let named = code.map_or(json::text(title.unwrap_or(crs)).into(), |code| format!("EPSG:{}", json::text(code)));
+        let named = crs_name(&self.part.name, crs)?;
         if *self.crs.get_or_insert_with(|| named.clone()) != named {
             return Err(self.fault("its crs differs from that of the features before it"));
         }
@@ -129,6 +125,13 @@ impl Layer<'_, '_> {
         };
         shape.ok_or_else(|| self.fault("a position needs two numbers"))
     }
+}
+
+/// Of the member that the standard of 2008 had, and that GDAL still writes.
+pub(super) fn crs_name(file: &str, crs: &str) -> Read<String> {
+    let [properties] = if crs.starts_with('{') { json::pick(file, crs, ["properties"])? } else { [None] };
+    let [title, code] = json::pick(file, properties.unwrap_or("{}"), ["name", "code"])?;
+    Ok(code.map_or(json::text(title.unwrap_or(crs)).into(), |code| format!("EPSG:{}", json::text(code))))
 }
 
 fn xy(position: &Position) -> Option<[f64; 2]> {

@@ -8,6 +8,7 @@ mod gpx;
 pub mod json;
 mod json_records;
 mod kml;
+pub mod lines;
 pub mod npy;
 mod ods;
 mod part;

@@ -2,7 +2,7 @@
 
 use super::columns::Table;
 use super::split::{Row, Separator};
-use crate::import::headers::{Role, key};
+use crate::import::headers::{Role, is_open, key};
 use crate::import::number::{self, Mark, Written};
 use crate::import::preview::Fault;
 use crate::import::reading::{Read, Reading};
@@ -86,6 +86,13 @@ impl<'t, 'r> Cells<'t, 'r> {
     /// A benefit, or a mark for yes or no.
     pub fn mark(&mut self, row: &Row, column: usize) -> Cell<Option<f64>> {
         number::tick(row.cell(column)).map_or_else(|| self.amount(row, column), |mark| Ok(Some(mark)))
+    }
+
+    /// Whether a site is open already.
+    pub fn is_open(&self, row: &Row, column: usize) -> Cell<Option<bool>> {
+        let cell = row.cell(column);
+        let unclear = || self.unreadable(row, column, "says neither yes nor no");
+        if number::is_missing(cell) { Ok(None) } else { is_open(cell).map(Some).ok_or_else(unclear) }
     }
 
     pub fn probability(&mut self, row: &Row, column: usize) -> Cell<Option<f64>> {

@@ -57,8 +57,7 @@ impl Tally {
         if dropped * 10 > rows {
             let text =
                 format!("{dropped} of the {rows} rows of {name} are left out, so the answer is for the rest only.");
-            reading.caveats.push(text.clone());
-            reading.warn(text);
+            reading.caveat(text);
         }
         Ok(())
     }

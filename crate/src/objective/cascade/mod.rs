@@ -88,7 +88,6 @@ impl Cascade {
 
     /// Visits the nodes that `node` reaches in one sample and the current set does not, itself among them. Each such
     /// (sample, node) pair is worth 1 / samples. It needs no `prepare`.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn for_each_reached(&mut self, node: usize, sample: usize, mut visit: impl FnMut(u32)) {
         let (before, first) = (self.reached.found().len(), (sample * self.item_count()) as u32);
         self.spread(node, sample..sample + 1);

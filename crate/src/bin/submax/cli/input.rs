@@ -11,7 +11,7 @@ use submax::{Edit, Error, Problem, limits};
 use super::printable;
 
 /// Options whose value may be a second file.
-const FILE_OPTIONS: [&str; 3] = ["sites", "item-table", "target-table"];
+const FILE_OPTIONS: [&str; 5] = ["sites", "item-table", "target-table", "existing", "roads"];
 
 /// Starts each line of flags under a question. It is the one line break that an error keeps.
 pub const NEXT_ANSWER: &str = "\n    --";
@@ -70,18 +70,31 @@ impl clap::FromArgMatches for Flags {
 impl Input {
     /// The problem. What was assumed and left out goes to standard error.
     pub fn load(&self) -> Result<Problem, Error> {
-        let (preview, problem) = self.read()?;
+        self.load_with(Options::default())
+    }
+
+    /// The same, where a missing limit is no fault.
+    pub fn load_for_plan(&self) -> Result<Problem, Error> {
+        self.load_with(Options::default().allow_unlimited().clone())
+    }
+
+    fn load_with(&self, options: Options) -> Result<Problem, Error> {
+        let (preview, problem) = self.read_with(options)?;
         remarks(&preview).iter().for_each(|line| tell!("{}\n", printable(line)));
         problem
     }
 
     pub fn read(&self) -> Result<(Preview, Result<Problem, Error>), Error> {
-        let (mut importer, mut options) = (Importer::default(), Options::default());
+        self.read_with(Options::default())
+    }
+
+    fn read_with(&self, mut options: Options) -> Result<(Preview, Result<Problem, Error>), Error> {
+        let mut importer = Importer::default();
         // A file that is named twice, as by itself and by a flag, is one file.
         let mut names = HashMap::new();
         let mut name_of = |path: &Path| match names.entry(path.canonicalize().unwrap_or_else(|_| path.into())) {
             Entry::Occupied(known) => Ok(String::clone(known.get())),
-            Entry::Vacant(new) => add(&mut importer, path).map(|name| new.insert(name).clone()),
+            Entry::Vacant(new) => contents(path).map(|(name, bytes)| new.insert(importer.add(&name, bytes)).clone()),
         };
         for path in &self.files {
             name_of(path)?;
@@ -165,7 +178,8 @@ fn flags(answer: &Answer) -> String {
     answer.options.iter().map(|(key, value)| format!("{key} {}", word(value))).collect::<Vec<_>>().join(" --")
 }
 
-fn add(importer: &mut Importer, path: &Path) -> Result<String, Error> {
+/// A file's name and bytes.
+pub fn contents(path: &Path) -> Result<(String, Vec<u8>), Error> {
     let unreadable = |fault: std::io::Error| Error::input(path.display().to_string(), fault.to_string());
     let (name, source): (_, Box<dyn Read>) = if path == Path::new("-") {
         ("standard input".into(), Box::new(std::io::stdin()))
@@ -177,7 +191,7 @@ fn add(importer: &mut Importer, path: &Path) -> Result<String, Error> {
     // A pipe does not say how long it is.
     let mut bytes = Vec::new();
     source.take(limits::BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(importer.add(&name, bytes))
+    Ok((name.into(), bytes))
 }
 
 /// How the file was understood, what was assumed, and what was left out.

@@ -43,6 +43,12 @@ pub struct Arguments {
     /// Print the result as CSV, with a row for each chosen item
     #[arg(long, conflicts_with = "json")]
     csv: bool,
+    /// Print CSV with a row for each target: who serves it, and how far away
+    #[arg(long, conflicts_with_all = ["json", "csv"])]
+    assignments: bool,
+    /// Print the sites and the demand as GeoJSON
+    #[arg(long, conflicts_with_all = ["json", "csv", "assignments"])]
+    geojson: bool,
 }
 
 pub fn solver_list() -> String {
@@ -61,6 +67,10 @@ pub fn solver_list() -> String {
 pub fn run(arguments: &Arguments) -> Result<(), Error> {
     let time_limit = arguments.time_limit.map(time_limit).transpose()?;
     let problem = arguments.input.load()?;
+    if arguments.geojson {
+        // A problem with no coordinates is refused before the search.
+        submax::export::geojson(&problem, &[])?;
+    }
     let mut settings = Settings::new(&arguments.solver, arguments.alpha);
     settings.threads = arguments
         .threads
@@ -75,6 +85,12 @@ pub fn run(arguments: &Arguments) -> Result<(), Error> {
         super::print(&serde_json::to_string(&outcome).expect("a result has only string keys"))
     } else if arguments.csv {
         super::print(submax::export::result_csv(&problem, &outcome)?.trim_end_matches('\n'))
+    } else if arguments.assignments || arguments.geojson {
+        // Neither file has room for the guarantee.
+        let words = report::in_words(&problem, &outcome, scale.as_ref())?;
+        tell!("{}\n", words.lines().next().unwrap_or_default());
+        let write = if arguments.geojson { submax::export::geojson } else { submax::export::assignments_csv };
+        super::print(write(&problem, &outcome.items)?.trim_end_matches('\n'))
     } else {
         super::print(&report::in_words(&problem, &outcome, scale.as_ref())?)
     }
