@@ -1,8 +1,8 @@
 //! Seeded problems of every kind, full of what breaks solvers: ties, zeros, duplicates and extreme scales.
 
 use submax::{
-    Constraint, Criterion, Decay, Features, Instance, Metric, Objective, Points, Probability, Problem, Rounding,
-    Service, Vectors,
+    Concave, Constraint, Criterion, Decay, Features, Instance, Metric, Objective, Planning, Points, Probability,
+    Problem, Rounding, Service, Vectors,
 };
 
 use super::Dice;
@@ -26,10 +26,15 @@ pub enum Form {
     SparseCut,
     RowsMedoids,
     RowsFacility,
+    Backup,
+    Capacitated,
+    FeatureBased,
+    Saturated,
+    LogDet,
 }
 
 impl Form {
-    pub const MONOTONE: [Self; 12] = [
+    pub const MONOTONE: [Self; 17] = [
         Self::DenseCoverage,
         Self::SparseCoverage,
         Self::DenseFacility,
@@ -42,6 +47,11 @@ impl Form {
         Self::PointsMedian,
         Self::RowsMedoids,
         Self::RowsFacility,
+        Self::Backup,
+        Self::Capacitated,
+        Self::FeatureBased,
+        Self::Saturated,
+        Self::LogDet,
     ];
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -145,7 +155,8 @@ fn dice(form: Form, constraints: &str, seed: u64) -> Dice {
 impl Drawer {
     fn case(mut self, form: Form, constraints: &str, seed: u64) -> Case {
         let mut objective = self.objective(form);
-        let mut values: Vec<_> = (0..1 << self.items).map(|set| truth::value(&objective, set)).collect();
+        let planning = self.planning(form);
+        let mut values: Vec<_> = (0..1 << self.items).map(|set| truth::served(&objective, &planning, set)).collect();
         let is_sampled = self.disguise(&mut objective);
         let limits: Vec<_> = constraints.chars().map(|letter| self.limit(letter)).collect();
         let (mut required, mut excluded) = (0, 0);
@@ -157,6 +168,7 @@ impl Drawer {
             }
         }
         let mut instance = Instance::new(objective, limits.iter().map(|limit| self.written(limit)).collect());
+        instance.planning = planning;
         (instance.required, instance.excluded) = (members(required).collect(), members(excluded).collect());
         let name = format!("{form:?} under {constraints:?}, seed {seed}: {}", instance.to_json());
         let problem = Problem::new(instance).unwrap();
@@ -213,7 +225,8 @@ impl Drawer {
         let is_sparse = matches!(form, Form::SparseCoverage | Form::SparseFacility | Form::SparseInfluence);
         let (items, targets) = (self.items, if is_sparse { 5 * TARGETS } else { TARGETS });
         match form {
-            Form::DenseCoverage | Form::SparseCoverage => Objective::Coverage {
+            Form::Backup | Form::Capacitated if self.dice.one_in(3) => self.objective(Form::PointsWithin),
+            Form::DenseCoverage | Form::SparseCoverage | Form::Backup | Form::Capacitated => Objective::Coverage {
                 weights: (0..targets).map(|_| self.amount()).collect(),
                 covers: self.reach(|_| 0.0).0,
             },
@@ -259,8 +272,29 @@ impl Drawer {
                 self.features(Criterion::Medoids { metric })
             }
             Form::RowsFacility => self.features(Criterion::Facility),
+            Form::FeatureBased => {
+                let concave = self.dice.pick(&[Concave::Sqrt, Concave::Log]);
+                self.features(Criterion::FeatureBased { concave })
+            }
+            Form::Saturated => {
+                let saturation = self.dice.pick(&[1e-9, 0.1, 0.3, 0.5, 1.0]);
+                self.features(Criterion::Saturated { saturation })
+            }
+            Form::LogDet => self.features(Criterion::LogDet),
             Form::PointsWithin | Form::PointsDecay | Form::PointsMedian => Objective::Points(self.points(form)),
         }
+    }
+
+    fn planning(&mut self, form: Form) -> Planning {
+        let mut planning = Planning::default();
+        if form == Form::Backup || (form == Form::Capacitated && self.dice.one_in(3)) {
+            planning.times = Some(self.dice.pick(&[2, 2, 3, 20]));
+        }
+        if form == Form::Capacitated {
+            planning.capacities =
+                Some((0..self.items).map(|_| self.amount() * self.dice.pick(&[1.0, 3.0, 6.0])).collect());
+        }
+        planning
     }
 
     /// Unless the numbers are distinct, the points are on a small lattice, where they coincide and distances tie.

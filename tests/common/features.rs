@@ -1,6 +1,6 @@
 //! The objectives on rows of features, by their definitions.
 
-use submax::{Criterion, Features, Instance, Metric, Objective, Problem};
+use submax::{Concave, Criterion, Features, Instance, Metric, Objective, Problem};
 
 pub fn cosine(a: &[f64], b: &[f64]) -> f64 {
     let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
@@ -41,6 +41,26 @@ pub fn value(features: &Features, items: &[usize]) -> f64 {
         Criterion::Facility => {
             all.iter().map(|row| chosen.iter().map(|item| cosine(item, row)).fold(0.0, f64::max)).sum()
         }
+        Criterion::FeatureBased { concave } => {
+            let sums = (0..features.rows.width()).map(|column| chosen.iter().map(|row| row[column]).sum::<f64>());
+            sums.map(if concave == Concave::Log { f64::ln_1p } else { f64::sqrt }).sum()
+        }
+        Criterion::Saturated { saturation } => {
+            let total = |row: &[f64], rows: &[Vec<f64>]| rows.iter().map(|it| cosine(it, row).max(0.0)).sum::<f64>();
+            all.iter().map(|row| total(row, &chosen).min(saturation * total(row, &all))).sum()
+        }
+        Criterion::LogDet => {
+            let cell = |a: usize, b: usize| cosine(&chosen[a], &chosen[b]) + f64::from(a == b);
+            determinant((0..items.len()).map(|a| (0..items.len()).map(|b| cell(a, b)).collect()).collect()).ln()
+        }
         other => panic!("no definition of {other:?}"),
     }
+}
+
+/// Of a positive definite matrix, by Schur complements.
+fn determinant(mut rows: Vec<Vec<f64>>) -> f64 {
+    let Some(last) = rows.pop() else { return 1.0 };
+    let pivot = last[rows.len()];
+    let less = |row: &Vec<f64>| (0..rows.len()).map(|at| row[at] - row[rows.len()] * last[at] / pivot).collect();
+    pivot * determinant(rows.iter().map(less).collect())
 }

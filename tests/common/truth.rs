@@ -1,6 +1,6 @@
 //! Objectives and constraints by their definitions. Nothing here uses the crate's oracles or its arithmetic on costs.
 
-use submax::{Decay, Metric, Objective, Points, Probability, Rounding, Service};
+use submax::{Decay, Metric, Objective, Planning, Points, Probability, Rounding, Service};
 
 /// A set of items, one bit each.
 pub type Set = usize;
@@ -87,6 +87,35 @@ pub fn value(objective: &Objective, set: Set) -> f64 {
         Objective::Regression { features, response } => r_squared(features, response, set),
         other => panic!("no definition of {other:?}"),
     }
+}
+
+/// With any backup and capacities. A maximum flow is worth its least cut, which takes some sites' capacities and what the
+/// others could serve without theirs.
+pub fn served(objective: &Objective, planning: &Planning, set: Set) -> f64 {
+    if planning.times.is_none() && planning.capacities.is_none() {
+        return value(objective, set);
+    }
+    let times = planning.times.unwrap_or(1);
+    let offer = |item: usize, target: usize| match objective {
+        Objective::Coverage { weights, covers } => (weights[target], covers[item].contains(&(target as u32))),
+        Objective::Points(points @ Points { service: Service::Within { radius }, .. }) => {
+            (points.weights[target], distance(points, item, target) <= *radius)
+        }
+        other => panic!("{other:?} is no coverage"),
+    };
+    let reach = |target| members(set).map(move |item| (offer(item, target), item)).filter(|(offer, _)| offer.1);
+    let targets: Vec<_> = (0..objective.target_count())
+        .map(|target| {
+            reach(target).fold((0.0, 0), |(_, sites): (f64, Set), (offer, item)| (offer.0, sites | 1 << item))
+        })
+        .collect();
+    let unlimited = |set: Set| -> f64 {
+        let share = |sites: Set| times.min((sites & set).count_ones() as usize) as f64 / times as f64;
+        targets.iter().map(|&(weight, sites)| weight * share(sites)).sum()
+    };
+    let Some(capacities) = &planning.capacities else { return unlimited(set) };
+    let cut = |full: Set| members(full).map(|item| capacities[item]).sum::<f64>() + unlimited(set ^ full);
+    (0..=set).filter(|full| full & set == *full).map(cut).fold(f64::INFINITY, f64::min)
 }
 
 pub fn total_distance(points: &Points, set: Set) -> f64 {

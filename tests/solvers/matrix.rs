@@ -28,7 +28,8 @@ matrix!(
     dense_influence: DenseInfluence, sparse_influence: SparseInfluence,
     cascade: Cascade, cut: Cut, sparse_cut: SparseCut, regression: Regression,
     points_within: PointsWithin, points_decay: PointsDecay, points_median: PointsMedian,
-    rows_medoids: RowsMedoids, rows_facility: RowsFacility
+    rows_medoids: RowsMedoids, rows_facility: RowsFacility,
+    backup: Backup, capacitated: Capacitated, feature_based: FeatureBased, saturated: Saturated, log_det: LogDet
 );
 
 fn check_form(form: Form) {

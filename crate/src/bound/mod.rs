@@ -11,6 +11,7 @@ pub(crate) mod primal_dual;
 pub(crate) mod relaxation;
 pub(crate) mod selection;
 pub(crate) mod side_rows;
+mod spectral;
 mod sums;
 pub(crate) mod surrogate;
 mod triangles;
@@ -33,5 +34,6 @@ pub(crate) async fn relax(
         Terms::Edges(edges) => Box::new(Triangles::new(meter, items, edges).await),
         Terms::Concave(sums) => Box::new(sums::ConcaveSums::new(sums)),
         Terms::Flows(network) => Box::new(flows::Prices::new(network)),
+        Terms::Volume(directions) => Box::new(spectral::Spectral::new(directions)),
     })
 }

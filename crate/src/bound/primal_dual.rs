@@ -38,8 +38,9 @@ pub(crate) struct Iterate {
 
 /// What a trial forces.
 pub(crate) enum Trial<'a> {
-    NoneOf(&'a [usize]),
-    OneOf(&'a [usize]),
+    /// At least so many of these.
+    AtLeast(usize, &'a [usize]),
+    AtMost(usize, &'a [usize]),
 }
 
 /// The step sizes' common factors.
@@ -142,17 +143,18 @@ impl PrimalDual {
     /// The estimate after a few steps under a further constraint, which is then lifted again.
     pub(crate) async fn try_out(&mut self, meter: &mut dyn Meter, trial: Trial<'_>, steps: usize) -> f64 {
         let (saved, rows) = (self.point.clone(), self.rows.len());
-        let (Trial::NoneOf(items) | Trial::OneOf(items)) = trial;
+        let (Trial::AtMost(_, items) | Trial::AtLeast(_, items)) = trial;
         match trial {
-            Trial::NoneOf(_) => {
+            Trial::AtMost(0, _) => {
                 items.iter().for_each(|&item| (self.upper[item], self.point.fractions[item]) = (0.0, 0.0))
             }
-            Trial::OneOf(&[item]) => (self.lower[item], self.point.fractions[item]) = (1.0, 1.0),
-            Trial::OneOf(_) => {
-                self.rows.push(SideRow::at_least_one(items));
-                self.row_steps.push(ROW_SCALE / items.iter().map(|&item| self.steps[item]).sum::<f64>());
-                self.point.multipliers.push(0.0);
-            }
+            Trial::AtLeast(1, &[item]) => (self.lower[item], self.point.fractions[item]) = (1.0, 1.0),
+            Trial::AtMost(count, _) => self.rows.push(SideRow::at_most(count, items)),
+            Trial::AtLeast(count, _) => self.rows.push(SideRow::at_least(count, items)),
+        }
+        if self.rows.len() > rows {
+            self.row_steps.push(ROW_SCALE / items.iter().map(|&item| self.steps[item]).sum::<f64>());
+            self.point.multipliers.push(0.0);
         }
         self.run(meter, steps).await;
         let estimate = self.estimate();

@@ -6,16 +6,20 @@ use crate::constraint::Room;
 pub(crate) const MARGIN: f64 = 1.0 + 1e-12;
 
 /// Σ coefficient × fraction ≤ limit. No coefficient is larger than 1 in size.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct SideRow {
     pub entries: Vec<(u32, f64)>,
     pub limit: f64,
 }
 
 impl SideRow {
-    /// At least one of these items is chosen.
-    pub(crate) fn at_least_one(items: &[usize]) -> Self {
-        Self { entries: items.iter().map(|&item| (item as u32, -1.0)).collect(), limit: -1.0 }
+    /// At least so many of these items are chosen.
+    pub(crate) fn at_least(count: usize, items: &[usize]) -> Self {
+        Self { entries: items.iter().map(|&item| (item as u32, -1.0)).collect(), limit: -(count as f64) }
+    }
+
+    pub(crate) fn at_most(count: usize, items: &[usize]) -> Self {
+        Self { entries: items.iter().map(|&item| (item as u32, 1.0)).collect(), limit: count as f64 }
     }
 
     /// The rows of what is left of the constraints, in an order that depends on the rules alone. `items` pairs each

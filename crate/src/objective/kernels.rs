@@ -54,8 +54,18 @@ pub(crate) fn excess(row: &[f64], levels: &[f64]) -> f64 {
 }
 
 /// Σ left × right.
-pub(super) fn dot(left: &[f64], right: &[f64]) -> f64 {
+pub(crate) fn dot(left: &[f64], right: &[f64]) -> f64 {
     sum_of(left, right, |a, b| a * b)
+}
+
+/// Σ min(left, right).
+pub(super) fn overlap(left: &[f64], right: &[f64]) -> f64 {
+    sum_of(left, right, |a, b| a.fast_min(b))
+}
+
+/// Adds factor × other to the row.
+pub(crate) fn add_multiple(row: &mut [f64], factor: f64, other: &[f64]) {
+    row.iter_mut().zip(other).for_each(|(number, other)| *number += factor * other);
 }
 
 /// Sums `term(levels[target], number)` over a sparse row.

@@ -93,6 +93,8 @@ pub(crate) enum Terms<'a> {
     Concave(Arc<dyn Sums>),
     /// The maximum flow from the chosen items.
     Flows(Arc<Network>),
+    /// ln det(I + Σ v vᵀ) over the chosen items' unit vectors.
+    Volume(Arc<dyn Directions>),
 }
 
 impl<'a> Terms<'a> {
@@ -114,6 +116,13 @@ pub(crate) struct Network {
     /// For each item. One that cannot bind is infinite.
     pub capacities: Vec<f64>,
     pub mean_length: u64,
+}
+
+/// A unit vector for each item.
+pub(crate) trait Directions: Send + Sync {
+    fn width(&self) -> usize;
+
+    fn copy_unit(&self, item: usize, vector: &mut [f64]);
 }
 
 /// How chosen items lower a target's *open amount*. What they take off is their gain.

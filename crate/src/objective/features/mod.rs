@@ -3,9 +3,12 @@
 mod dispatch;
 pub(crate) mod exact;
 mod facility;
+mod feature_based;
+mod log_det;
 mod medoids;
 mod nearest;
 mod ranking;
+mod saturated;
 
 use std::sync::Arc;
 
@@ -27,9 +30,9 @@ impl Index {
         Ok(match *criterion {
             Criterion::Medoids { metric } => by_nearest(medoids::new(rows, metric)?),
             Criterion::Facility => by_nearest(facility::new(rows)),
-            Criterion::FeatureBased { .. } | Criterion::Saturated { .. } | Criterion::LogDet => {
-                return Err(Error::input("objective", format!("{} is not built in", criterion.type_name())));
-            }
+            Criterion::FeatureBased { concave } => shared(feature_based::FeatureBased::new(rows, concave)),
+            Criterion::Saturated { saturation } => shared(saturated::Saturated::new(rows, saturation)),
+            Criterion::LogDet => shared(log_det::LogDet::new(rows)),
         })
     }
 

@@ -6,6 +6,7 @@
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 
+use super::counting::doubtful_areas;
 use super::node::{Node, Origin, Subproblem};
 use super::node_lp::NodeLp;
 use crate::bound::primal_dual::Trial;
@@ -21,6 +22,14 @@ const RELIABLE: f64 = 1.0;
 /// How many items are tried out at the root, at other nodes and in the small trees of regions and patches, and for how many steps.
 const TRIALS: (usize, usize, usize) = (10, 4, 3);
 const TRIAL_STEPS: usize = 40;
+
+/// A node's sets have at most so many of these live items, or more. `most` is less than their number.
+pub(super) struct Branch {
+    pub items: Vec<usize>,
+    pub most: usize,
+    /// The item that a cluster is round.
+    pub centre: Option<usize>,
+}
 
 /// By how much the estimate has fallen for each unit that an item's fraction had to move.
 #[derive(Clone, Copy, Default)]
@@ -43,18 +52,34 @@ impl PseudoCosts {
         lock(&self.0).get(&lp.problem.root.residual.id(item)).copied().unwrap_or_default()
     }
 
-    /// Notes that the estimate fell so far on a branch, where the item had this fraction before.
-    pub(super) fn learn(&self, problem: &Subproblem, Origin { item, is_up }: Origin, fraction: f64, fall: f64) {
-        if fall.is_finite() {
+    /// Notes that the estimate fell so far on a branch, from these fractions.
+    pub(super) fn learn(&self, problem: &Subproblem, Origin { item, is_up }: Origin, fractions: &[f64], fall: f64) {
+        if let Some(item) = item.filter(|_| fall.is_finite()) {
             let mut costs = lock(&self.0);
             let cost = costs.entry(problem.root.residual.id(item)).or_default();
-            cost.falls[usize::from(is_up)] += fall.max(0.0) / distance(fraction, is_up);
+            cost.falls[usize::from(is_up)] += fall.max(0.0) / distance(fractions[item], is_up);
             cost.counts[usize::from(is_up)] += 1.0;
         }
     }
 
-    /// The cluster to branch on, the item that it is round first. The node must have a live item.
-    pub(super) async fn choose(&self, run: &mut Run, lp: &mut NodeLp<'_>, best: f64) -> Vec<usize> {
+    /// The node must have a live item.
+    pub(super) async fn choose(&self, run: &mut Run, lp: &mut NodeLp<'_>, best: f64) -> Branch {
+        let gap = lp.node.bound - best;
+        let (items, mut highest) = self.choose_cluster(run, lp, gap).await;
+        let mut chosen = Branch { centre: Some(items[0]), items, most: 0 };
+        // On a table one item of an area mostly serves it.
+        let areas = if lp.problem.table().is_none() { doubtful_areas(run, lp).await } else { Vec::new() };
+        for (items, most) in areas {
+            let falls = try_out(run, lp, (&items, most), gap).await.unwrap_or_default();
+            if score(falls, gap) > highest {
+                (chosen, highest) = (Branch { items, most, centre: None }, score(falls, gap));
+            }
+        }
+        chosen
+    }
+
+    /// The best cluster, with the item that it is round first, and its score.
+    async fn choose_cluster(&self, run: &mut Run, lp: &mut NodeLp<'_>, gap: f64) -> (Vec<usize>, f64) {
         let fractions = lp.point.fractions.clone();
         let doubt = |item: usize| fractions[item].min(1.0 - fractions[item]) + 1e-9 * fractions[item];
         let mut candidates = lp.node.live.clone();
@@ -63,46 +88,49 @@ impl PseudoCosts {
         candidates.sort_by(|&a, &b| doubt(b).total_cmp(&doubt(a)));
         run.spend((5 * lp.node.live.len() + 50 * candidates.len()) as u64).await;
         if most_doubtful < 1e-3 {
-            return vec![candidates[0]];
+            return (vec![candidates[0]], 0.0);
         }
-        let (gap, mut trials) = (
-            lp.node.bound - best,
-            if !lp.problem.is_shown {
-                TRIALS.2
-            } else if lp.node.depth == 0 {
-                TRIALS.0
-            } else {
-                TRIALS.1
-            },
-        );
+        let mut trials = match (lp.problem.is_shown, lp.node.depth) {
+            (true, 0) => TRIALS.0,
+            (true, _) => TRIALS.1,
+            (false, _) => TRIALS.2,
+        };
         let (mut chosen, mut highest, mut known) = (candidates[0], 0.0, Vec::new());
         for &item in &candidates {
             if trials > 0 && self.of(lp, item).counts[0] < RELIABLE && candidates.len() > 1 {
                 trials -= 1;
                 known.push(cluster(run, lp, item).await);
-                self.try_out(run, lp, &known[known.len() - 1], gap).await;
+                let falls = try_out(run, lp, (&known[known.len() - 1], 0), gap).await;
+                for (is_up, fall) in [false, true].into_iter().zip(falls.into_iter().flatten()) {
+                    self.learn(lp.problem, Origin { item: Some(item), is_up }, &fractions, fall);
+                }
             }
             let PseudoCost { falls, counts } = self.of(lp, item);
-            let fall = |side: usize| 1e-3 + falls[side] / counts[side] * distance(fractions[item], side == 1) / gap;
-            if fall(0) * fall(1) > highest {
-                (chosen, highest) = (item, fall(0) * fall(1));
+            let score =
+                score([0, 1].map(|side| falls[side] / counts[side] * distance(fractions[item], side == 1)), gap);
+            if score > highest {
+                (chosen, highest) = (item, score);
             }
         }
         match known.into_iter().find(|cluster| cluster[0] == chosen) {
-            Some(cluster) => cluster,
-            None => cluster(run, lp, chosen).await,
+            Some(cluster) => (cluster, highest),
+            None => (cluster(run, lp, chosen).await, highest),
         }
     }
+}
 
-    async fn try_out(&self, run: &mut Run, lp: &mut NodeLp<'_>, cluster: &[usize], gap: f64) {
-        let places = lp.places_in(&lp.point.working);
-        let members: Vec<_> = cluster.iter().filter_map(|&item| Some(places[item]? as usize)).collect();
-        let Some(solver) = lp.solver.as_mut().filter(|_| !members.is_empty()) else { return };
-        for (is_up, trial) in [(false, Trial::NoneOf(&members)), (true, Trial::OneOf(&members))] {
-            let fall = lp.point.estimate - solver.try_out(run, trial, TRIAL_STEPS).await;
-            self.learn(lp.problem, Origin { item: cluster[0], is_up }, lp.point.fractions[cluster[0]], fall.min(gap));
-        }
-    }
+fn score(falls: [f64; 2], gap: f64) -> f64 {
+    (1e-3 + falls[0] / gap) * (1e-3 + falls[1] / gap)
+}
+
+/// How far the estimate falls with at most so many of the items, and with more.
+async fn try_out(run: &mut Run, lp: &mut NodeLp<'_>, (items, most): (&[usize], usize), gap: f64) -> Option<[f64; 2]> {
+    let places = lp.places_in(&lp.point.working);
+    let members: Vec<_> = items.iter().filter_map(|&item| Some(places[item]? as usize)).collect();
+    let solver = lp.solver.as_mut().filter(|_| members.len() > most)?;
+    let down = solver.try_out(run, Trial::AtMost(most, &members), TRIAL_STEPS).await;
+    let up = solver.try_out(run, Trial::AtLeast(most + 1, &members), TRIAL_STEPS).await;
+    Some([down, up].map(|estimate| (lp.point.estimate - estimate).min(gap).max(0.0)))
 }
 
 async fn cluster(run: &mut Run, lp: &NodeLp<'_>, item: usize) -> Vec<usize> {
@@ -125,24 +153,29 @@ async fn cluster(run: &mut Run, lp: &NodeLp<'_>, item: usize) -> Vec<usize> {
     std::iter::once(item).chain(alike.into_iter().take_while(fits).map(|(other, _)| other)).collect()
 }
 
-/// The child without any item of the cluster, and the one with at least one.
-pub(super) fn split(mut node: Node, mut cluster: Vec<usize>) -> [Node; 2] {
-    let item = cluster[0];
-    cluster.sort_unstable();
-    let row = SideRow::at_least_one(&cluster);
-    // A cluster that the node already has would come back unchanged.
-    if node.clusters.iter().any(|known| known.entries == row.entries) {
-        cluster = vec![item];
+/// The child with at most so many of the items, and the one with more.
+pub(super) fn split(mut node: Node, Branch { mut items, mut most, centre }: Branch) -> [Node; 2] {
+    let first = items[0];
+    items.sort_unstable();
+    let rows = [SideRow::at_most(most, &items), SideRow::at_least(most + 1, &items)];
+    // A row that the node already has would come back unchanged.
+    if node.clusters.iter().any(|known| rows.contains(known)) {
+        (items, most) = (vec![first], 0);
     }
     node.depth += 1;
-    let mut down = Node { origin: Some(Origin { item, is_up: false }), ..node.clone() };
-    down.live.retain(|other| cluster.binary_search(other).is_err());
-    let mut up = Node { origin: Some(Origin { item, is_up: true }), ..node };
-    if cluster.len() == 1 {
-        up.live.retain(|&other| other != item);
-        up.taken.push(item);
+    let [at_most, at_least] = rows.map(Arc::new);
+    let mut down = Node { origin: Some(Origin { item: centre, is_up: false }), ..node.clone() };
+    if most == 0 {
+        down.live.retain(|other| items.binary_search(other).is_err());
     } else {
-        up.clusters.push(Arc::new(row));
+        down.clusters.push(at_most);
+    }
+    let mut up = Node { origin: Some(Origin { item: centre, is_up: true }), ..node };
+    if items.len() == 1 {
+        up.live.retain(|&other| other != first);
+        up.taken.push(first);
+    } else {
+        up.clusters.push(at_least);
     }
     [down, up]
 }

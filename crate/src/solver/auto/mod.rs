@@ -4,6 +4,7 @@
 //! had absorbed them would keep it busy for a tenth of a second.
 
 mod branching;
+mod counting;
 mod cutoff;
 mod decomposition;
 mod dive;

@@ -120,7 +120,8 @@ pub(super) struct Label {
 /// The branching that made a node, for the pseudo-costs.
 #[derive(Clone, Copy)]
 pub(super) struct Origin {
-    pub item: usize,
+    /// The one that the cluster was round. An area has none.
+    pub item: Option<usize>,
     pub is_up: bool,
 }
 
@@ -134,7 +135,7 @@ pub(super) struct Node {
     pub staleness: i32,
     pub taken: Vec<usize>,
     pub live: Vec<usize>,
-    /// Clusters of which its sets have at least one item each.
+    /// How many items its sets have of some clusters and areas.
     pub clusters: Vec<Arc<SideRow>>,
     pub start: Arc<WarmStart>,
 }

@@ -24,6 +24,8 @@ const FIRST_DIVE: (u64, u64) = if cfg!(test) { (20_000, 5_000) } else { (70_000_
 /// Dives win where at most so many items are chosen and the LP's gap is over this share of one's worth.
 const MOST_PICKS_FOR_DIVES: usize = 30;
 const LOOSE_GAP: f64 = 0.25;
+/// Without a table they bound by single gains alone, so the LP must also leave this share of their gap.
+const BLACK_BOX_SHARE: f64 = 0.5;
 /// The first local search may take this many times the work of greedy. With a relaxation, other heuristics follow.
 const FIRST_SEARCH: (u64, u64) = (3, 20);
 
@@ -110,7 +112,7 @@ impl Root {
             return incumbent.prove_open(run, f64::NEG_INFINITY);
         }
         let start = match self.tuned.take() {
-            Some((tuned, work)) if !self.is_loose(&tuned) => {
+            Some((tuned, work)) if !self.is_loose(&tuned, &nodes) => {
                 return portfolio::search(run, (self.problem, tuned), self.finder, work).await;
             }
             Some((tuned, _)) => {
@@ -133,11 +135,13 @@ impl Root {
         self.finder.incumbent.items().len().saturating_sub(self.problem.root.items.len())
     }
 
-    /// Whether the LP leaves so much that many cheap nodes beat few tuned ones.
-    fn is_loose(&self, tuned: &Node) -> bool {
+    /// Whether the LP leaves so much that many cheap nodes beat few tuned ones. `dived` is what the first dive left.
+    fn is_loose(&self, tuned: &Node, dived: &[Node]) -> bool {
         let (best, picks) = (self.finder.incumbent.value, self.picks());
         let worth = (best - self.problem.root.value()) / picks as f64;
-        self.switches.dives && picks <= MOST_PICKS_FOR_DIVES && tuned.bound - best > LOOSE_GAP * worth
+        let black_box = dived.iter().map(|node| node.bound).fold(best, f64::max);
+        let can_compete = self.problem.table().is_some() || tuned.bound - best > BLACK_BOX_SHARE * (black_box - best);
+        can_compete && self.switches.dives && picks <= MOST_PICKS_FOR_DIVES && tuned.bound - best > LOOSE_GAP * worth
     }
 
     async fn diver(&self, run: &mut Run) -> (Dive, Toolkit) {

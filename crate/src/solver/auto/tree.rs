@@ -96,7 +96,7 @@ impl Tree {
         let best = finder.incumbent.value;
         if let Some(origin) = lp.node.origin {
             let reached = if is_open { lp.point.estimate.min(lp.node.bound).max(best) } else { best };
-            self.pseudo_costs.learn(&self.problem, origin, parent.fractions[origin.item], parent.estimate - reached);
+            self.pseudo_costs.learn(&self.problem, origin, &parent.fractions, parent.estimate - reached);
         }
         if is_open && number % NODES_PER_ROUNDING == 0 {
             finder.round(run, &lp).await;
@@ -110,10 +110,10 @@ impl Tree {
             self.record(run, &lp.node.label, Step::Prune, |event| bounded(event).because(Reason::Bound));
             return None;
         }
-        let cluster = self.pseudo_costs.choose(run, &mut lp, finder.incumbent.value).await;
-        let ids = cluster.iter().map(|&item| self.problem.root.residual.id(item));
+        let branch = self.pseudo_costs.choose(run, &mut lp, finder.incumbent.value).await;
+        let ids = branch.items.iter().map(|&item| self.problem.root.residual.id(item));
         self.record(run, &lp.node.label, Step::Branch, |event| event.about(ids));
-        Some(split(lp.into_node(), cluster))
+        Some(split(lp.into_node(), branch))
     }
 
     /// Counts a node that has taken something, and names it.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::super::branching::split;
+use super::super::branching::{Branch, split};
 use super::super::node_lp::NodeLp;
 use super::super::path::Path;
 use super::nodes::{ids, new_run, problems, root, state, wait};
@@ -32,8 +32,9 @@ fn the_lp_bounds_every_set_of_a_node_and_fixes_only_what_it_may() {
         let has = |set: &[usize], item: &usize| set.contains(&path.residual.id(*item));
         if node.live.len() > 3 && random.chance(0.5) {
             let (cluster, is_up) = (node.live[..1 + random.below(3)].to_vec(), random.chance(0.7));
-            sets.retain(|set| cluster.iter().any(|item| has(&set.0, item)) == is_up);
-            node = split(node, cluster)[usize::from(is_up)].clone();
+            let most = random.below(cluster.len());
+            sets.retain(|set| (cluster.iter().filter(|item| has(&set.0, item)).count() > most) == is_up);
+            node = split(node, Branch { items: cluster, most, centre: None })[usize::from(is_up)].clone();
         }
         // Any duals must do.
         Arc::make_mut(&mut node.start).duals.iter_mut().for_each(|dual| *dual *= 3.0 * random.unit() - 1.0);

@@ -1,7 +1,10 @@
 //! Seeded problems that are large enough for tables to shrink and threads to share, with awkward numbers.
 
 use crate::constraint::Room;
-use crate::model::{Constraint, Instance, Metric, Objective, Planning, Points, Probability, Rounding, Service};
+use crate::model::{
+    Concave, Constraint, Criterion, Features, Instance, Metric, Objective, Planning, Points, Probability, Rounding,
+    Service, Vectors,
+};
 use crate::problem::Problem;
 use crate::random::Random;
 
@@ -162,16 +165,36 @@ pub(super) fn at_most(low: f64, high: f64) -> bool {
 }
 
 /// The objectives that have a relaxation but no table, which take turns by the seed.
-pub(super) const RELAXED: u64 = 3;
+pub(super) const RELAXED: u64 = 7;
 
 pub(super) fn relaxed(seed: u64, items: usize, picks: usize, constraints: &str) -> Problem {
-    let mut random = Random::new(seed);
+    let (mut random, kind) = (Random::new(seed), seed % RELAXED);
     let (style, scale) = (random.below(5), [1.0, 1e-9, 1e12, 1.0 / 3.0][random.below(4)]);
     let (mut drawer, mut planning) = (Drawer { random, style, scale }, Planning::default());
-    let covers = (0..items).map(|_| drawer.random.subset(24, 0.35)).collect();
-    planning.times = Some(2 + drawer.random.below(2)).filter(|_| seed % RELAXED != 1);
-    planning.capacities = (seed % RELAXED > 0).then(|| (0..items).map(|_| 5.0 * drawer.amount()).collect());
-    let objective = Objective::Coverage { weights: (0..24).map(|_| drawer.amount()).collect(), covers };
+    let objective = if kind < 3 {
+        let covers = (0..items).map(|_| drawer.random.subset(24, 0.35)).collect();
+        planning.times = Some(2 + drawer.random.below(2)).filter(|_| kind != 1);
+        planning.capacities = (kind > 0).then(|| (0..items).map(|_| 5.0 * drawer.amount()).collect());
+        Objective::Coverage { weights: (0..24).map(|_| drawer.amount()).collect(), covers }
+    } else {
+        let criterion = match kind {
+            3 => Criterion::FeatureBased { concave: Concave::Sqrt },
+            4 => Criterion::FeatureBased { concave: Concave::Log },
+            5 => Criterion::Saturated { saturation: 0.3 },
+            _ => Criterion::LogDet,
+        };
+        let (width, density) = ([3, 9, 20][drawer.random.below(3)], [0.3, 0.8][drawer.random.below(2)]);
+        // One number of each row is sure not to be 0.
+        let number = |at: usize| match at % width == at / width % width {
+            true => scale + drawer.amount(),
+            false if !drawer.random.chance(density) => 0.0,
+            false => drawer.amount() * if kind > 4 && drawer.random.chance(0.2) { -1.0 } else { 1.0 },
+        };
+        Objective::Features(Features::new(
+            Vectors::new(width, (0..items * width).map(number).collect()).unwrap(),
+            criterion,
+        ))
+    };
     let plain = constrained(objective, (seed, drawer), picks, constraints);
     Problem::new(Instance { planning, ..plain.instance().unwrap().clone() }).unwrap()
 }

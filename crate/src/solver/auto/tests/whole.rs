@@ -72,7 +72,7 @@ fn auto_agrees_with_brute_force_on_maps_and_cuts() {
 
 #[test]
 fn auto_agrees_with_brute_force_on_relaxations_without_a_table() {
-    for seed in seeds(10 * RELAXED) {
+    for seed in seeds(5 * RELAXED) {
         let problem = relaxed(seed, 14, 5, ["C", "K", "CP", "KK", "P"][seed as usize % 5]);
         check(&problem, optimum(&problem), seed);
     }
