@@ -148,7 +148,7 @@ test("files are dropped on the page or on the dialog, and removed again", async 
   await button(page, "Remove sites.csv").click();
   await expect(dialog.locator(".stats dd")).toContainText(["3", "3"]);
   await dialog
-    .getByLabel("Add sites, costs or weights")
+    .getByLabel("Add sites, roads or costs")
     .setInputFiles(textFile("sites.csv", "name,x,y\nonly,0.5,0\nother,30,0\n"));
   await correct(page, { objective: "coverage", radius: 1, limit: 1 });
   await useData(page);

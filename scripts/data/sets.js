@@ -103,6 +103,21 @@ function counties() {
   return pointTable(places.filter(onMainland));
 }
 
+/** A county's code starts with its state's. */
+function countiesByState() {
+  const atlas = json("us-atlas/counties-10m.json");
+  const states = new Map(shapes(atlas, "states").map(({ id, properties }) => [id, properties.name]));
+  const rows = shapes(atlas, "counties")
+    .map((county) => ({
+      name: county.properties.name,
+      state: states.get(String(county.id).slice(0, 2)) ?? "",
+      at: geoCentroid(county),
+    }))
+    .filter(onMainland)
+    .map(({ name, state, at }) => [`${name}, ${state}`, ...rounded(at), state]);
+  return csv([["county", "longitude", "latitude", "state"], ...rows]);
+}
+
 /** Each border both ways. */
 function borders() {
   const states = json("us-atlas/states-10m.json").objects.states.geometries;
@@ -176,6 +191,7 @@ export const DATA_SETS = {
   borders,
   capitals,
   counties,
+  "counties-by-state": countiesByState,
   earthquakes,
   flights,
   jobs,

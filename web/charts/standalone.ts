@@ -87,7 +87,7 @@ export function standaloneSvg(svg: SVGSVGElement, title?: string): string {
   const top = MARGIN + (title ? LINE + 4 : 0);
   const root = element("svg", {
     "font-family": "'Source Sans 3', 'Helvetica Neue', Arial, sans-serif",
-    fill: getComputedStyle(document.body).color,
+    fill: getComputedStyle(svg).color,
   });
   root.append(element("rect", { width: "100%", height: "100%", fill: backgroundOf(svg) }));
   if (title) {

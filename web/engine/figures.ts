@@ -1,8 +1,19 @@
 import type { Outcome } from "#engine/single";
 
-/** What a run has reached: an outcome, its progress, or a sample of that. */
-export type Figures = Pick<Outcome, "value" | "upperBound" | "totalDistance" | "distanceLowerBound">;
+export const FIGURES = [
+  "value",
+  "upperBound",
+  "totalDistance",
+  "maxDistance",
+  "distanceLowerBound",
+  "cost",
+  "costLowerBound",
+] as const;
 
-export function figuresOf({ value, upperBound, totalDistance, distanceLowerBound }: Figures): Figures {
-  return { value, upperBound, totalDistance, distanceLowerBound };
+/** What a run has reached: an outcome, its progress, or a sample of that. */
+export type Figures = Pick<Outcome, (typeof FIGURES)[number]>;
+
+export function figuresOf(reached: Figures): Figures {
+  const { value, upperBound, totalDistance, maxDistance, distanceLowerBound, cost, costLowerBound } = reached;
+  return { value, upperBound, totalDistance, maxDistance, distanceLowerBound, cost, costLowerBound };
 }

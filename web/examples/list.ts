@@ -1,4 +1,5 @@
-import type { ImportOptions, Recipe } from "#engine/single";
+import type { ImportOptions, Nouns, Recipe } from "#engine/single";
+import type { Source } from "../engine/spec";
 
 type Text = () => Promise<{ default: string }>;
 
@@ -9,6 +10,8 @@ export interface Example {
   kind: string;
   story: string;
   credit: string;
+  /** Where its files do not say what things are called. */
+  nouns?: Partial<Nouns>;
   /** A greedy method that does plainly worse here than the optimum. */
   beats?: string;
   made: { recipe: Recipe } | { files: Record<string, Text>; options?: ImportOptions };
@@ -22,6 +25,7 @@ export const EXAMPLES: readonly Example[] = [
     title: "Phone masts for a valley",
     kind: "Coverage within a radius",
     story: "Each mast has its price. Which ones bring a signal to the most households?",
+    nouns: { item: "mast", items: "masts", target: "place", targets: "places", weight: "households" },
     credit: "Made up for Submax.",
     beats: "modified-greedy",
     made: { files: { "masts.json": () => import("./masts.json?raw") } },
@@ -31,6 +35,7 @@ export const EXAMPLES: readonly Example[] = [
     title: "Hubs for daily nonstop flights",
     kind: "Coverage",
     story: "From which five airports could you fly nonstop, any day, to the most others?",
+    nouns: { item: "hub", items: "hubs", target: "airport", targets: "airports" },
     credit: "2008 routes: U.S. Bureau of Transportation Statistics. Airports: FAA. Through vega-datasets.",
     made: { files: { "flights.json": () => import("virtual:data/flights") } },
   },
@@ -39,6 +44,7 @@ export const EXAMPLES: readonly Example[] = [
     title: "Listening for earthquakes",
     kind: "Coverage within a radius",
     story: "Put seismometers on eight airfields, within 50 km of most of a week's quakes in California and Nevada.",
+    nouns: { item: "seismometer", items: "seismometers", target: "quake", targets: "quakes" },
     credit: "Quakes of early 2018: U.S. Geological Survey. Airfields: FAA. Through vega-datasets.",
     made: {
       files: {
@@ -49,10 +55,27 @@ export const EXAMPLES: readonly Example[] = [
     },
   },
   {
+    id: "stations",
+    title: "The next ten rescue stations",
+    kind: "Existing sites",
+    story: "Every state capital has a helicopter station. Where do ten more bring the most counties within 150 km?",
+    nouns: { item: "station", items: "stations", target: "county", targets: "counties" },
+    credit:
+      "Counties: U.S. Census Bureau, through us-atlas. Capitals: U.S. Geological Survey, through vega-datasets. The stations are made up.",
+    made: {
+      files: {
+        "counties.csv": () => import("virtual:data/counties-by-state"),
+        "existing.csv": () => import("virtual:data/capitals"),
+      },
+      options: { kind: "points", objective: "coverage", existing: "existing.csv", radius: 150, units: "km", limit: 10 },
+    },
+  },
+  {
     id: "depots",
     title: "Depots for every county",
     kind: "p-median",
     story: "Six state capitals get a depot. Which keep the total distance to all counties least?",
+    nouns: { item: "depot", items: "depots", target: "county", targets: "counties" },
     credit:
       "Counties: U.S. Census Bureau, through us-atlas. Capitals: U.S. Geological Survey, National Geospatial Program, through vega-datasets.",
     made: {
@@ -69,6 +92,7 @@ export const EXAMPLES: readonly Example[] = [
     kind: "p-median, real size",
     story:
       "Any airfield of the 48 adjoining states may get one of twenty repair bases. Which keep the flights shortest?",
+    nouns: { item: "base", items: "bases", target: "airfield", targets: "airfields" },
     credit: "Airfields: FAA, through vega-datasets. The bases are made up.",
     made: {
       files: { "airfields.csv": () => import("virtual:data/mainland-airfields") },
@@ -130,3 +154,7 @@ export const EXAMPLES: readonly Example[] = [
     made: { recipe: { family: "mgreedy-trap", seed: 1 } },
   },
 ];
+
+export function exampleOf(source: Source): Example | undefined {
+  return source.kind === "json" ? EXAMPLES.find(({ id }) => id === source.example) : undefined;
+}

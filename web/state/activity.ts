@@ -3,7 +3,7 @@ import { unlessAborted } from "../engine/deadline";
 import { instance, instanceSettled, type OpenInstance } from "./instance";
 
 interface Activity {
-  kind: "run" | "sweep" | "budget" | "experiment";
+  kind: "run" | "sweep" | "budget" | "wishes" | "experiment";
   controller: AbortController;
   /** The instance that it works on, once it has begun. */
   specKey?: string;

@@ -1,9 +1,10 @@
 import { signal } from "@preact/signals";
+import type { ImportOptions } from "#engine/single";
 import { jsonSpec, openJson, openPrepared } from "./instance";
 import { dismiss, reporting } from "./notices";
 import { NEEDS_FILE } from "./share";
 
-export type ImportInput = { files: File[] } | { text: string };
+export type ImportInput = { files: File[]; options?: ImportOptions } | { text: string };
 
 /** What the import dialog is open on, if it is open. */
 export const importInput = signal<ImportInput | undefined>(undefined);

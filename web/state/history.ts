@@ -1,8 +1,9 @@
 import type { Sample } from "../engine/core";
+import { FIGURES } from "../engine/figures";
 
 const MOST_SAMPLES = 400;
 
-const sameBounds = (a: Sample | undefined, b: Sample) => a?.value === b.value && a.upperBound === b.upperBound;
+const sameBounds = (a: Sample | undefined, b: Sample) => a && FIGURES.every((name) => a[name] === b[name]);
 
 /**
  * Adds samples to a run's history, which stays small however long the run is: a flat stretch keeps

@@ -3,6 +3,8 @@ import type { Edit, Recipe, Summary } from "#engine/single";
 import { unlessAborted } from "../engine/deadline";
 import { session } from "../engine/session";
 import { type InstanceSpec, specOf, withEdit } from "../engine/spec";
+import { exampleOf } from "../examples/list";
+import { ABSTRACT } from "../ui/nouns";
 import { termsOf } from "../ui/terms";
 import { loadCatalogue } from "./catalogue";
 import { dismiss } from "./notices";
@@ -16,8 +18,14 @@ export interface OpenInstance {
 
 export const instance = signal<OpenInstance | undefined>(undefined);
 
-/** How the figures of the open instance are told. */
-export const terms = computed(() => termsOf(instance.value?.summary));
+/** What the open instance's items and targets are called. */
+export const nouns = computed(() => {
+  const open = instance.value;
+  return open ? { ...open.summary.nouns, ...exampleOf(open.spec.source)?.nouns } : ABSTRACT;
+});
+
+/** How its figures are told. */
+export const terms = computed(() => termsOf(instance.value?.summary, nouns.value));
 
 const waiting = signal(0);
 let queue: Promise<unknown> = Promise.resolve();

@@ -1,14 +1,16 @@
 import { computed, signal } from "@preact/signals";
-import type { Outcome, Progress } from "#engine/single";
+import type { Outcome, Progress, Settings } from "#engine/single";
 import { compiledEngine } from "../engine/compiled";
 import type { Report, Sample } from "../engine/core";
+import { figuresOf } from "../engine/figures";
 import { runnerFor } from "../engine/runner";
 import { solve } from "../engine/solve";
 import { activity, perform, REDRAW_MS } from "./activity";
+import { solverInfo } from "./catalogue";
 import { extended } from "./history";
 import { instance, type OpenInstance } from "./instance";
 import { dismiss, reporting, wasCancelled } from "./notices";
-import { activeSolver, engineSettings, settings } from "./settings";
+import { activeSolver, DEFAULT_SOLVER, engineSettings, settings } from "./settings";
 
 export interface Answer {
   outcome: Outcome;
@@ -63,11 +65,18 @@ function untilResumed(stopped: AbortSignal): Promise<void> {
   });
 }
 
-async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, demonstration: boolean): Promise<void> {
-  const chosen = engineSettings();
+interface RunOptions extends Pick<Settings, "start" | "alternatives"> {
+  /** That of a first visit uses one thread, so that the threaded engine is not fetched before the first result. */
+  demonstration?: boolean;
+}
+
+async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, asked: RunOptions): Promise<void> {
+  const { demonstration, ...extras } = asked;
   const { alpha, threads } = settings.peek();
   const timeLimit = settings.peek().timeLimit || Number.POSITIVE_INFINITY;
-  const solver = activeSolver.peek();
+  // Only the default solver lists alternatives.
+  const solver = extras.alternatives ? solverInfo(DEFAULT_SOLVER) : activeSolver.peek();
+  const chosen = { ...engineSettings(solver), ...extras };
   const worker = await runnerFor(solver?.parallel && !demonstration ? threads : 1, stopped);
   let state: Run = {
     specKey: spec.key,
@@ -94,10 +103,9 @@ async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, dem
     const options = { timeLimit, signal: stopped, summary, onProgress };
     const outcome = await solve(worker, spec, { ...chosen, threads: worker.threads }, options);
     const limit = state.progress?.done ? "memory" : state.seconds >= timeLimit ? "time" : "user";
-    const { seconds, value, upperBound, totalDistance, distanceLowerBound } = outcome;
     latestRun.value = {
       ...state,
-      history: extended(state.history, [{ seconds, value, upperBound, totalDistance, distanceLowerBound }]),
+      history: extended(state.history, [{ seconds: outcome.seconds, ...figuresOf(outcome) }]),
       answer: { outcome },
       stoppedBy: outcome.status === "stopped" ? limit : undefined,
     };
@@ -111,15 +119,12 @@ async function search({ spec, summary }: OpenInstance, stopped: AbortSignal, dem
   }
 }
 
-/**
- * Solves the open instance with the page's settings, and resolves when the run has ended. The `demonstration` of a
- * first visit uses one thread, so that the threaded engine is not fetched before the first result.
- */
-export async function startRun({ demonstration = false } = {}): Promise<void> {
+/** Solves the open instance with the page's settings, and resolves when the run has ended. */
+export async function startRun(options: RunOptions = {}): Promise<void> {
   dismiss(({ title }) => title === FAILED);
   // For later searches. Without it they stay on the starter.
-  if (!demonstration) compiledEngine(true).catch(() => undefined);
-  const started = perform("run", (open, stopped) => search(open, stopped, demonstration));
+  if (!options.demonstration) compiledEngine(true).catch(() => undefined);
+  const started = perform("run", (open, stopped) => search(open, stopped, options));
   wantsPause.value = false;
   await reporting(FAILED, () => started);
 }

@@ -1,8 +1,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Edit, Recipe } from "#engine/single";
+import type { Figures } from "../engine/figures";
 import type { InstanceSpec } from "../engine/spec";
 import { loadExample } from "../examples/load";
-import type { Figures } from "../ui/terms";
 import { isRecord } from "./conform";
 import { instance, instanceSettled } from "./instance";
 import { latestRun, type Run, run } from "./run";
@@ -12,6 +12,7 @@ import { whileStoring } from "./storing";
 import { latestSweep, type Sweep, sweep } from "./sweep";
 import { viewStates } from "./view-state";
 import { readStored, writeStored } from "./web-storage";
+import { latestUnwished, type Unwished, unwished } from "./wishes";
 
 /** Small enough to write at once, in web storage. An instance file waits in IndexedDB under `sourceKey`. */
 export interface SavedWork {
@@ -23,7 +24,7 @@ export interface SavedWork {
   edit: Edit;
   settings: unknown;
   views: Record<string, unknown>;
-  results?: { run?: Run; sweep?: Sweep };
+  results?: { run?: Run; sweep?: Sweep; unwished?: Unwished };
 }
 
 /** The version is part of the key, so that a later format need not overwrite this one. */
@@ -59,14 +60,15 @@ export function restoreChoices(work: SavedWork): void {
 /** Work that was saved before results had a bound in distance gets its distances from the instance's offset. */
 function withDistances<T extends Figures>(figures: T): T {
   const { value, upperBound, totalDistance, distanceLowerBound } = figures;
-  const offset = instance.peek()?.summary.distanceOffset;
-  if (offset == null || upperBound == null || distanceLowerBound != null) return figures;
+  const { distanceOffset: offset, planning } = instance.peek()?.summary ?? {};
+  if (offset == null || planning || upperBound == null || distanceLowerBound != null) return figures;
   const total = totalDistance ?? (value > 0 ? offset - value : undefined);
   return { ...figures, totalDistance: total, distanceLowerBound: Math.max(0, offset - upperBound) };
 }
 
 export function restoreResults(work: SavedWork): void {
-  const { run: savedRun, sweep: savedSweep } = work.results ?? {};
+  const { run: savedRun, sweep: savedSweep, unwished: savedUnwished } = work.results ?? {};
+  if (savedUnwished?.outcome) latestUnwished.value = savedUnwished;
   if (savedRun?.answer?.outcome && Array.isArray(savedRun.history)) {
     const answer = { outcome: withDistances(savedRun.answer.outcome) };
     latestRun.value = { ...savedRun, answer, history: savedRun.history.map(withDistances) };
@@ -86,7 +88,7 @@ const work = computed((): SavedWork | undefined => {
     edit,
     settings: settings.value,
     views: viewStates.value,
-    results: { run: endedRun.value, sweep: sweep.value },
+    results: { run: endedRun.value, sweep: sweep.value, unwished: unwished.value },
   };
 });
 

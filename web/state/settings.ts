@@ -62,15 +62,15 @@ export const activeSolver = computed(() => {
   return chosen && !refusals[chosen.id] ? chosen : (solvers.value.find(({ id }) => !refusals[id]) ?? chosen);
 });
 
-/** Whether the solver's α speaks of the figure that the page shows. Only `auto` proves it of a distance. */
+/** Whether the solver's α speaks of the figure that the page shows. Only `auto` proves it of a total distance. */
 export function holdsAlpha(solver: string | undefined): boolean {
-  return !terms.value.inDistance || solver === DEFAULT_SOLVER;
+  return terms.value.figure !== "total distance" || solver === DEFAULT_SOLVER;
 }
 
 /** The page's settings as the engine takes them, for one thread. */
-export function engineSettings(): Settings {
+export function engineSettings(info = activeSolver.value): Settings {
   const { solver, alpha, switches, memoryMegabytes } = settings.value;
-  const { id = solver, switches: known = [] } = activeSolver.value ?? {};
+  const { id = solver, switches: known = [] } = info ?? {};
   const own = Object.entries(switches).filter(
     ([name, on]) => id === solver && known.some((other) => other.id === name && other.default !== on),
   );

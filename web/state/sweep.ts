@@ -1,6 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import type { Outcome, Settings } from "#engine/single";
 import type { EngineWorker } from "../engine/client";
+import type { Figures } from "../engine/figures";
 import { pool, timedJobLimit } from "../engine/pool";
 import { type SolveOptions, solve, warmUp } from "../engine/solve";
 import type { InstanceSpec } from "../engine/spec";
@@ -19,18 +20,7 @@ const REPEATS = 2;
 /** What the runs in flight may hold together, so that many workers cannot exhaust the tab. */
 const ALL_RUNS_BYTES = 2 ** 31;
 
-export type SweepRow = { alpha: number } & Pick<
-  Outcome,
-  | "solver"
-  | "status"
-  | "value"
-  | "upperBound"
-  | "totalDistance"
-  | "distanceLowerBound"
-  | "nodes"
-  | "evaluations"
-  | "seconds"
->;
+export type SweepRow = Figures & Pick<Outcome, "solver" | "status" | "alpha" | "nodes" | "evaluations" | "seconds">;
 
 export interface Sweep {
   specKey: string;

@@ -1,5 +1,6 @@
+import type { Figures } from "../engine/figures";
 import { formatPercent } from "./format";
-import { type Figures, IN_VALUE, type Terms } from "./terms";
+import { IN_VALUE, type Terms } from "./terms";
 
 interface ProofBarProps {
   figures: Figures | undefined;
@@ -10,13 +11,13 @@ interface ProofBarProps {
 
 /** The proof as a picture: the smaller figure is solid, and the optimum lies in the hatched rest. */
 export function ProofBar({ figures, terms = IN_VALUE, alpha = 1 }: ProofBarProps) {
-  const [share, { found, bound }] = [figures && terms.share(figures), terms.printed(figures)];
+  const [share, { found, bound }] = [figures && terms.share(figures), terms.short(figures)];
   const withUnits = (text: string, figure: number | undefined) => (figure === undefined ? text : text + terms.units);
-  const claim = terms.inDistance
-    ? `no plan is below ${formatPercent(share)} of this distance`
+  const claim = terms.isLeast
+    ? `no plan is below ${formatPercent(share)} of this ${terms.word}`
     : `${formatPercent(share)} of the optimum`;
   return (
-    <div class={terms.inDistance ? "proof proof-least" : "proof"}>
+    <div class={terms.isLeast ? "proof proof-least" : "proof"}>
       <dl class="proof-ends">
         <div class="proof-value">
           <dt>{terms.foundName}</dt>

@@ -34,15 +34,43 @@ export function formatDigits(value: Maybe, digits: number): string {
 }
 
 /** An upper bound, rounded up so that it still holds as printed. One that `value` meets reads the same as that. */
-export function formatBound(bound: Maybe, value?: number): string {
-  if (!isKnown(bound) || bound <= 0 || (value !== undefined && bound <= value)) return formatValue(bound);
-  return printed(bound, VALUE_DIGITS, (units) => Math.ceil(units * (1 - 1e-15)));
+export function formatBound(bound: Maybe, value?: number, digits = VALUE_DIGITS): string {
+  if (!isKnown(bound) || bound <= 0 || (value !== undefined && bound <= value)) return formatDigits(bound, digits);
+  return printed(bound, digits, (units) => Math.ceil(units * (1 - 1e-15)));
 }
 
 /** A lower bound, likewise rounded down. */
 export function formatLowerBound(bound: Maybe, found: number | undefined, digits: number): string {
   if (!isKnown(bound) || (found !== undefined && bound >= found)) return formatDigits(bound, digits);
   return printed(bound, digits, (units) => Math.floor(units * (1 + 1e-15)));
+}
+
+const SCALES = [
+  [1e12, "trillion"],
+  [1e9, "billion"],
+  [1e6, "million"],
+] as const;
+
+/** What to divide a large number by, and the word that then follows it. No line breaks before that. */
+export function scaleOf(value: number): [divisor: number, word: string] {
+  const scale = Math.abs(value) < 1e15 ? SCALES.find(([size]) => Math.abs(value) >= size) : undefined;
+  return scale ? [scale[0], `\u00a0${scale[1]}`] : [1, ""];
+}
+
+/** "50.4 million". A smaller number reads in full. */
+export function formatShort(value: Maybe): string {
+  if (!isKnown(value)) return MISSING;
+  const [divisor, word] = scaleOf(value);
+  return divisor === 1
+    ? formatDigits(value, Math.abs(value) < 1000 ? VALUE_DIGITS : 1)
+    : formatDigits(value / divisor, 3) + word;
+}
+
+/** "50.4 of 79.5 million". */
+export function formatPart(part: number, whole: number): string {
+  const [divisor, word] = scaleOf(whole);
+  const short = scaleOf(part)[1] === word && divisor > 1 ? formatDigits(part / divisor, 3) : formatShort(part);
+  return `${short} of ${formatShort(whole)}`;
 }
 
 /** A length with its units, if they are known. Many metres read as kilometres. */
@@ -53,6 +81,11 @@ export function formatLength(length: number, units: string | null | undefined): 
 
 export function formatCount(count: Maybe): string {
   return isKnown(count) ? whole.format(count) : MISSING;
+}
+
+/** A count that may run to billions, and must stay narrow. */
+export function formatMany(count: Maybe): string {
+  return isKnown(count) && count >= 1e8 ? compact.format(count) : formatCount(count);
 }
 
 /** A short form for axis ticks. */
@@ -81,6 +114,13 @@ export function formatPercent(share: Maybe): string {
   if (!isKnown(share)) return MISSING;
   const scale = share > 0.999 ? 1000 : 10;
   return `${Math.floor(share * 100 * scale + 1e-9) / scale}%`;
+}
+
+/** A share of the demand, to the nearest tenth of a per cent. It reads as none or all only if it is. */
+export function formatShare(share: Maybe): string {
+  if (!isKnown(share)) return MISSING;
+  if (share > 0 && share < 0.001) return `${formatDigits(100 * share, 1)}%`;
+  return share > 0.999 && share < 1 - 1e-12 ? formatPercent(share) : `${Math.round(share * 1000) / 10}%`;
 }
 
 /** How far above the least a figure may be, as a share of that, rounded up. */

@@ -11,7 +11,7 @@ export interface Surface {
   isFitted(): boolean;
   pan(right: number, down: number): void;
   zoom(factor: number, about: Pixel): void;
-  click(at: Pixel): void;
+  click(at: Pixel, byTouch: boolean): void;
   hover(at: Pixel): void;
   /** Whether a plain wheel zooms it. Otherwise that scrolls the page, and only a pinch or Ctrl and the wheel zoom. */
   takesWheel: boolean;
@@ -56,7 +56,8 @@ export function listenForGestures(element: GlobalEventHandlers & Element, surfac
     else surface.pan(to.x - from.x, to.y - from.y);
   });
   on("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && travelled < CLICK_SLACK) surface.click(pixelOf(event));
+    if (pointers.delete(event.pointerId) && travelled < CLICK_SLACK)
+      surface.click(pixelOf(event), event.pointerType === "touch");
   });
   on("pointercancel", (event) => pointers.delete(event.pointerId));
 

@@ -6,6 +6,7 @@ import { instance, terms } from "../../state/instance";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, Card, NumberField, ProgressBar, Segmented, TableScroll } from "../../ui";
 import { formatValue, plural } from "../../ui/format";
+import type { Terms } from "../../ui/terms";
 import { type Curve, curve, traceCurve } from "./curve";
 import { usualEnd, type Varied } from "./levels";
 import "./budget.css";
@@ -14,6 +15,8 @@ const NAMES: Record<Varied, string> = { budget: "Budget", limit: "Most items" };
 const options = viewState("solve.budget", { timeLimit: 1 });
 
 const isProven = ({ status }: Outcome) => status === "optimal";
+
+const bestOf = ({ isLeast, word }: Terms) => `${isLeast ? "Least" : "Best"} ${word}`;
 
 function seriesOf({ points, varied }: Curve, summary: Summary): Series[] {
   const found = points.flatMap(({ level, outcome }) => {
@@ -70,7 +73,7 @@ function CurveTable({ shown: { points, varied } }: { shown: Curve }) {
 function Findings({ shown, summary, running }: { shown: Curve; summary: Summary; running: boolean }) {
   const { points, failures, levels, varied } = shown;
   const unproven = points.filter(({ outcome }) => !isProven(outcome)).length;
-  const figure = terms.value.inDistance ? "Least distance" : "Best value";
+  const figure = bestOf(terms.value);
   const [failure] = failures;
   const failed = failures.map(({ level }) => level).sort((a, b) => a - b);
   return (
@@ -78,7 +81,7 @@ function Findings({ shown, summary, running }: { shown: Curve; summary: Summary;
       <Chart
         title={`${figure} against ${varied === "budget" ? "budget" : "the number of items"}`}
         x={{ label: NAMES[varied], integer: varied === "limit", domain: [0, undefined] }}
-        y={{ label: terms.value.inDistance ? terms.value.name : figure }}
+        y={{ label: terms.value.name === "Value" ? figure : terms.value.name }}
         series={seriesOf(shown, summary)}
         height={280}
         empty={running ? "Running…" : "No points"}
@@ -145,11 +148,12 @@ function Setup({ summary }: { summary: Summary }) {
 
 export default function BudgetCard() {
   const open = instance.value;
-  if (!open) return null;
+  // The least cost of a share does not depend on a budget.
+  if (!open || terms.value.figure === "cost") return null;
   return (
     <Card
       title="What more would buy"
-      lead={`The ${terms.value.inDistance ? "least distance" : "best value"} at each budget. Where the curve flattens, more buys little.`}
+      lead={`The ${bestOf(terms.value).toLowerCase()} at each budget. Where the curve flattens, more buys little.`}
     >
       <Setup key={open.spec.sourceKey} summary={open.summary} />
       {curve.value && <Findings shown={curve.value} summary={open.summary} running={activity.value === "budget"} />}

@@ -21,16 +21,25 @@ interface Original {
 
 async function read(open: OpenInstance): Promise<Original> {
   const { labels, constraints } = await engine.read();
-  const { items, required, excluded } = open.summary;
-  return { open, labels, draft: { constraints, standings: standingsOf(items, required, excluded) } };
+  const { items, required, excluded, planning } = open.summary;
+  return {
+    open,
+    labels,
+    draft: { constraints, standings: standingsOf(items, required, excluded, planning?.existing) },
+  };
 }
 
 function apply(
-  { open: { spec }, draft: before }: Original,
+  { open: { spec, summary }, draft: before }: Original,
   { constraints, standings }: Draft,
   signal: AbortSignal,
 ): Promise<void> {
-  const lists = { required: itemsWith(standings, "required"), excluded: itemsWith(standings, "excluded") };
+  const existing = itemsWith(standings, "existing");
+  const lists = {
+    required: itemsWith(standings, "required"),
+    excluded: itemsWith(standings, "excluded"),
+    ...(`${existing}` !== `${summary.planning?.existing ?? []}` && { planning: { ...summary.planning, existing } }),
+  };
   const prepare = async () => {
     if (instance.peek()?.spec.key !== spec.key) throw new Error("Another instance was opened meanwhile.");
     if (constraints === before.constraints) return withEdit(spec, lists);

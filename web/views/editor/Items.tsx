@@ -11,6 +11,7 @@ const STANDINGS: { value: Standing; label: string; verb: string }[] = [
   { value: "free", label: "Optional", verb: "Make optional" },
   { value: "required", label: "Required", verb: "Require" },
   { value: "excluded", label: "Excluded", verb: "Exclude" },
+  { value: "existing", label: "Existing", verb: "Mark as existing" },
 ];
 
 interface ItemsProps {
@@ -82,7 +83,7 @@ export function Items({ labels, draft, onChange }: ItemsProps) {
     [found, only, standings],
   );
   const filters = useMemo(() => {
-    const counts = { free: 0, required: 0, excluded: 0 };
+    const counts = { free: 0, required: 0, excluded: 0, existing: 0 };
     for (const standing of standings) counts[standing] += 1;
     const counted = STANDINGS.slice(1).map(({ value, label }) => ({
       value,

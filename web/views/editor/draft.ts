@@ -1,6 +1,6 @@
 import type { Constraint, WrittenConstraint } from "#engine/single";
 
-export type Standing = "free" | "required" | "excluded";
+export type Standing = "free" | "required" | "excluded" | "existing";
 export type ConstraintType = WrittenConstraint["type"];
 
 /** What the editor changes. Nothing reaches the instance until it is applied. */
@@ -9,10 +9,16 @@ export interface Draft {
   standings: Standing[];
 }
 
-export function standingsOf(items: number, required: number[], excluded: number[]): Standing[] {
+export function standingsOf(
+  items: number,
+  required: number[],
+  excluded: number[],
+  existing: number[] = [],
+): Standing[] {
   const standings = new Array<Standing>(items).fill("free");
   for (const item of required) standings[item] = "required";
   for (const item of excluded) standings[item] = "excluded";
+  for (const item of existing) standings[item] = "existing";
   return standings;
 }
 

@@ -15,7 +15,7 @@ export default function calls({ problem, adopt }: WorkerContext) {
     /** Checks the changes, and gives them as an edit of the open instance or, where none can hold them, as a new one. */
     change(
       constraints: WrittenConstraint[],
-      standings: Pick<Edit, "required" | "excluded">,
+      standings: Pick<Edit, "required" | "excluded" | "planning">,
       fileName?: string,
     ): { edit: Edit } | { spec: InstanceSpec } {
       const changed = problem().rewrite(constraints, standings);

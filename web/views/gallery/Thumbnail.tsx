@@ -153,6 +153,7 @@ const SKETCHES: Record<string, () => JSX.Element> = {
       400,
       "spokes",
     ),
+  stations: () => sites(scatter(9), 260, 26, "discs"),
   bases: () => sites(scatter(14), 420, 400, "spokes"),
   rumour: network,
   jobs: fit,

@@ -1,9 +1,11 @@
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Preview } from "#engine/single";
 import type { SlotProps } from "../../app/slots";
 import { HOME, navigate, route } from "../../state/route";
 import { Button, Callout, Dialog, ProgressBar } from "../../ui";
 import { formatBytes } from "../../ui/format";
-import { Corrections } from "./Corrections";
+import { Corrections, useSteadyFields } from "./Corrections";
+import { GoalPicker, questionOf } from "./GoalPicker";
 import { ImportJob } from "./import-job";
 import { FilePicker, pastedFile, Start } from "./Start";
 import { Understood } from "./Understood";
@@ -59,14 +61,30 @@ function Files({ job }: { job: ImportJob }) {
           />
         </span>
       ))}
-      <FilePicker onFiles={(added) => job.addFiles(added)}>Add sites, costs or weights</FilePicker>
+      <FilePicker onFiles={(added) => job.addFiles(added)}>Add sites, roads or costs</FilePicker>
+    </div>
+  );
+}
+
+function Review({ preview, job }: { preview: Preview; job: ImportJob }) {
+  const fields = useSteadyFields(preview);
+  const posed = questionOf(fields);
+  const others = fields.filter(({ key }) => !posed.asked.some((field) => field.key === key));
+  return (
+    <div class="import-review">
+      <GoalPicker {...{ preview, posed, job }} />
+      <Understood preview={preview} onAnswer={(answer) => job.answer(answer)} />
+      <Corrections fields={others} fault={preview.fault} job={job} />
     </div>
   );
 }
 
 export default function ImportDialog({ input, onClose }: SlotProps["importer"]) {
   const job = useMemo(() => new ImportJob(), []);
-  useLayoutEffect(() => job.setFiles("files" in input ? input.files : [pastedFile(input.text)]), [input]);
+  useLayoutEffect(
+    () => ("files" in input ? job.setFiles(input.files, input.options) : job.setFiles([pastedFile(input.text)])),
+    [input],
+  );
   useLayoutEffect(() => () => job.close(), []);
   const hovering = useDropAndPaste(job);
   const { batch, preview, work, failure } = job.state.value;
@@ -112,12 +130,7 @@ export default function ImportDialog({ input, onClose }: SlotProps["importer"]) 
             {failure}
           </Callout>
         )}
-        {preview && (
-          <div class="import-review">
-            <Understood preview={preview} onAnswer={(answer) => job.answer(answer)} />
-            <Corrections preview={preview} job={job} />
-          </div>
-        )}
+        {preview && <Review preview={preview} job={job} />}
       </div>
     </Dialog>
   );

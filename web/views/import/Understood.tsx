@@ -1,6 +1,7 @@
 import type { Answer, Fault, Preview } from "#engine/single";
 import { Button, Callout, Stats, TableScroll } from "../../ui";
 import { formatCount, plural } from "../../ui/format";
+import { capitalised } from "../../ui/nouns";
 import { shortened } from "../pictures/Figure";
 import { focusOption } from "./Corrections";
 
@@ -149,9 +150,9 @@ export function Understood({ preview, onAnswer }: { preview: Preview; onAnswer(a
         <>
           <Stats
             items={[
-              { label: "Items", value: formatCount(summary.items) },
+              { label: capitalised(summary.nouns.items), value: formatCount(summary.items) },
               {
-                label: summary.objective === "regression" ? "Observations" : "Targets",
+                label: summary.objective === "regression" ? "Observations" : capitalised(summary.nouns.targets),
                 value: formatCount(summary.targets),
               },
               // Points list no pairs.
@@ -160,8 +161,8 @@ export function Understood({ preview, onAnswer }: { preview: Preview; onAnswer(a
             ]}
           />
           <dl class="import-names">
-            <Names noun="Items" names={preview.items} total={summary.items} />
-            <Names noun="Targets" names={preview.targets} total={summary.targets} />
+            <Names noun={capitalised(summary.nouns.items)} names={preview.items} total={summary.items} />
+            <Names noun={capitalised(summary.nouns.targets)} names={preview.targets} total={summary.targets} />
           </dl>
         </>
       )}

@@ -2,8 +2,9 @@ import { signal } from "@preact/signals";
 import type { Answer, ImportOptions, Preview } from "#engine/single";
 import { EngineCrash, EngineWorker } from "../../engine/client";
 import { freshKey } from "../../engine/spec";
-import { openSpec } from "../../state/instance";
+import { openPrepared } from "../../state/instance";
 import { messageOf, wasCancelled } from "../../state/notices";
+import { keepOrigin } from "../../state/origin";
 import type calls from "./import.calls";
 import type { Batch } from "./import.calls";
 
@@ -67,15 +68,16 @@ export class ImportJob {
     const turn = this.#nextTurn();
     this.#change({ work: { doing: "Opening" }, failure: undefined });
     try {
-      const spec = await this.#engine.take(batch, options);
+      const taken = await this.#engine.take(batch, options);
       if (turn.aborted) return false;
-      if (!spec) {
+      if ("fault" in taken) {
         await this.#preview();
         return false;
       }
       // Before the session reads the instance, so that the two never hold it at once.
       this.#worker.close();
-      await openSpec(spec, turn);
+      const alongside = () => keepOrigin(taken.spec.sourceKey, taken.origin);
+      await openPrepared(() => taken.spec, { signal: turn, alongside });
       return true;
     } catch (error) {
       this.#fail(turn, error);

@@ -2,7 +2,7 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Served } from "#engine/single";
 import { theme } from "../../state/preferences";
 import { applied, type Transform } from "./fitting";
-import { COLORS, colorOf, cross, dot, Layers, line } from "./paths";
+import { COLORS, colorAt, cross, dot, EXISTING, Layers, line } from "./paths";
 import type { Projected } from "./projection";
 import { Raster, resolvedColor } from "./raster";
 
@@ -13,7 +13,10 @@ const LEAST_CROSS = 1.6;
 interface DemandProps {
   map: Projected;
   served: Served;
+  /** The open sites. */
   items: readonly number[];
+  /** How many of those are new. The others come last, and all have one colour. */
+  fresh: number;
   width: number;
   view: Transform;
 }
@@ -24,7 +27,7 @@ function usualRadius({ map, view }: DemandProps, least: number): number {
 }
 
 function Shapes(props: DemandProps) {
-  const { served, items, map, width, view } = props;
+  const { served, items, fresh, map, width, view } = props;
   const [spokes, dots] = [new Layers<string>(), new Layers<string>()];
   let [leftOut, waiting] = ["", ""];
   const usual = usualRadius(props, 1.1);
@@ -35,11 +38,11 @@ function Shapes(props: DemandProps) {
       else waiting += dot(spot, radius);
       return;
     }
-    dots.add(colorOf(place), dot(spot, radius));
+    dots.add(colorAt(place, fresh), dot(spot, radius));
     const site = map.sites[items[place]];
     // A line between the two edges of a world map would cross all of it.
     if (map.pixelsPerUnit || Math.abs(site[0] - whole[0]) < width / 2) {
-      spokes.add(colorOf(place), line(applied(view, site), spot));
+      spokes.add(colorAt(place, fresh), line(applied(view, site), spot));
     }
   });
   return (
@@ -57,13 +60,13 @@ function Shapes(props: DemandProps) {
       {dots.map((d, color) => (
         <path key={color} class="picture-served" style={{ color }} d={d} />
       ))}
-      <path class="picture-left-out" d={leftOut} opacity={map.demand.length > 3000 ? 0.5 : 1} />
+      <path class="picture-left-out" d={leftOut} opacity={map.demand.length > 1000 ? 0.4 : 1} />
     </>
   );
 }
 
 function Pixels(props: DemandProps) {
-  const { served, items, map, width, view } = props;
+  const { served, items, fresh, map, width, view } = props;
   const canvas = useRef<HTMLCanvasElement>(null);
   const density = Math.min(2, devicePixelRatio);
   const raster = useMemo(() => new Raster(width, map.height, density), [width, map.height, density]);
@@ -75,6 +78,7 @@ function Pixels(props: DemandProps) {
       const isCross = items.length > 0;
       const unserved = resolvedColor(element, isCross ? "var(--danger)" : "var(--line-strong)");
       const colors = COLORS.map((css) => resolvedColor(element, css));
+      const existing = resolvedColor(element, EXISTING);
       const usual = usualRadius(props, 0.9);
       raster.clear();
       for (let target = 0; target < map.demand.length; target++) {
@@ -82,7 +86,7 @@ function Pixels(props: DemandProps) {
         const place = served.by[target];
         const radius = usual * map.sizes[target];
         const [x, y] = [spot[0] * view.scale + view.x, spot[1] * view.scale + view.y];
-        if (place != null) raster.mark(x, y, radius, false, colors[place % colors.length]);
+        if (place != null) raster.mark(x, y, radius, false, place < fresh ? colors[place % colors.length] : existing);
         else raster.mark(x, y, isCross ? Math.max(LEAST_CROSS, radius * 0.85) : radius, isCross, unserved);
       }
       element.getContext("2d")?.putImageData(raster.image, 0, 0);

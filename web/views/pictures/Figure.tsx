@@ -47,6 +47,8 @@ export interface Reading {
   at: [x: number, y: number];
   title: string;
   lines: string[];
+  /** What a click would do. */
+  hint?: string;
 }
 
 /** What lies under the pointer or the arrow keys, said aloud too. */
@@ -61,6 +63,7 @@ export function Tip({ reading, width }: { reading: Reading | undefined; width: n
           {reading.lines.map((line) => (
             <span key={line}>{shortened(line, 160)}</span>
           ))}
+          {reading.hint && <em>{reading.hint}</em>}
         </div>
       )}
     </div>

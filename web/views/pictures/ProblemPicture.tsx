@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { InstanceSpec } from "../../engine/spec";
+import { exampleOf } from "../../examples/list";
 import { instance } from "../../state/instance";
 import { Callout, Segmented } from "../../ui";
 import { FitPicture } from "./FitPicture";
@@ -11,11 +12,15 @@ import type { Drawing, PictureProps, Scene } from "./types";
 import { useDrawing } from "./use-drawing";
 import "./pictures.css";
 
-export interface ProblemPictureProps extends Partial<Omit<PictureProps, "summary">> {
+export interface ProblemPictureProps extends Partial<Omit<PictureProps, "summary" | "nouns">> {
   /** The set to draw. It may change many times a second: the last drawing stays until the next is ready. */
   items: readonly number[];
   /** The open instance unless given. */
   spec?: InstanceSpec;
+  /** For a map only. */
+  onMap?: Pick<PictureProps, "onPick" | "pickHint" | "mostRem">;
+  /** Where the data comes from. */
+  credit?: string;
 }
 
 const OWN_NAMES: Partial<Record<Scene["type"], string>> = {
@@ -41,7 +46,8 @@ function Picture({ drawing, ...props }: PictureProps & { drawing: Drawing }) {
 }
 
 /** A set of items in the problem's own terms: on a map, in a network, in a text, as a fit or as a matrix. */
-export function ProblemPicture({ items, spec = instance.value?.spec, ruledOut = [], ...rest }: ProblemPictureProps) {
+export function ProblemPicture(props: ProblemPictureProps) {
+  const { items, spec = instance.value?.spec, ruledOut = [], onMap, credit, ...rest } = props;
   const [matrixFor, setMatrixFor] = useState<string>();
   const asMatrix = matrixFor === spec?.sourceKey;
   const steady = Boolean(rest.compact || rest.onPick);
@@ -64,25 +70,33 @@ export function ProblemPicture({ items, spec = instance.value?.spec, ruledOut = 
   const ownName = !rest.compact && (asMatrix || drawing.type !== "matrix") && OWN_NAMES[own];
   return (
     <div class="picture" data-picture={drawing.type} aria-busy={isStale}>
-      {ownName && (
-        <div class="picture-switch not-presenting">
-          <Segmented
-            label="Picture"
-            value={asMatrix ? "matrix" : own}
-            options={[
-              { value: own, label: ownName },
-              { value: "matrix", label: "Matrix" },
-            ]}
-            onChange={(value) => setMatrixFor(value === "matrix" ? spec?.sourceKey : undefined)}
-          />
-        </div>
-      )}
       <Picture
         key={request.spec.sourceKey}
-        {...{ ...rest, drawing, summary }}
+        {...{ ...rest, ...(drawing.type === "map" && onMap), drawing, summary }}
+        nouns={{ ...summary.nouns, ...exampleOf(request.spec.source)?.nouns }}
+        existing={summary.planning?.existing}
+        required={rest.compact ? undefined : summary.required}
         items={request.items}
         ruledOut={ruledOut.concat(summary.excluded)}
       />
+      {(credit || ownName) && (
+        <div class="picture-footer">
+          {credit && <p class="muted small">{credit}</p>}
+          {ownName && (
+            <div class="picture-switch not-presenting">
+              <Segmented
+                label="Picture"
+                value={asMatrix ? "matrix" : own}
+                options={[
+                  { value: own, label: ownName },
+                  { value: "matrix", label: "Matrix" },
+                ]}
+                onChange={(value) => setMatrixFor(value === "matrix" ? spec?.sourceKey : undefined)}
+              />
+            </div>
+          )}
+        </div>
+      )}
     </div>
   );
 }

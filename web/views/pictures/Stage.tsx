@@ -20,6 +20,8 @@ interface StageProps extends PictureProps {
   sites: readonly Spot[];
   labels: readonly string[];
   named?: readonly number[];
+  marked?: readonly number[];
+  reach?: number;
   describeSite(item: number): Description;
   /** Further points that can be read. */
   points?: readonly Spot[];
@@ -44,27 +46,31 @@ function nearest(spots: readonly Spot[], [x, y]: Spot, reach: number): number | 
 
 /** Items in a plane: zoomed, panned, read and picked by pointer or keyboard. */
 export function Stage(props: StageProps) {
-  const { svg, caption, width, height, sites, points = [], items, onPick, ground } = props;
+  const { svg, caption, width, height, sites, points = [], items, existing = [], onPick, pickHint, ground } = props;
   const { view, canZoomIn, zoom, pan } = useZoom(width, height);
   const [cursor, setCursor] = useState<Cursor>();
   const layers = useMemo(() => ground(view), [ground, view.scale, view.x, view.y]);
 
   const cursorAt = ({ x, y }: Pixel): Cursor | undefined => {
     const [spot, reach]: [Spot, number] = [[(x - view.x) / view.scale, (y - view.y) / view.scale], REACH / view.scale];
-    const chosen = nearest(
-      items.map((item) => sites[item]),
+    const prominent = [...items, ...existing, ...props.ruledOut];
+    const place = nearest(
+      prominent.map((item) => sites[item]),
       spot,
       reach * 0.7,
     );
-    if (chosen !== undefined) return { item: items[chosen] };
-    const [item, point] = [nearest(sites, spot, reach), onPick ? undefined : nearest(points, spot, reach)];
+    if (place !== undefined) return { item: prominent[place] };
+    const [item, point] = [nearest(sites, spot, reach), onPick && !pickHint ? undefined : nearest(points, spot, reach)];
     if (point === undefined) return item === undefined ? undefined : { item };
-    return item !== undefined && nearest([points[point], sites[item]], spot, reach) === 1 ? { item } : { point };
+    return item !== undefined && nearest([sites[item], points[point]], spot, reach) === 0 ? { item } : { point };
   };
-  const click = (at: Pixel) => {
+  const click = (at: Pixel, byTouch: boolean) => {
     const found = cursorAt(at);
     setCursor(found);
-    if (found && "item" in found) onPick?.(found.item);
+    if (!found || !("item" in found)) return;
+    // A finger cannot hover, so its first tap only shows what a second would do.
+    const isForewarned = !pickHint || !byTouch || (cursor && "item" in cursor && cursor.item === found.item);
+    if (isForewarned) onPick?.(found.item);
   };
   const latest = useRef({ cursorAt, click, pan, zoom, view });
   latest.current = { cursorAt, click, pan, zoom, view };
@@ -78,7 +84,7 @@ export function Stage(props: StageProps) {
         latest.current.pan(right, down);
       },
       zoom: (factor, about) => latest.current.zoom(factor, about),
-      click: (at) => latest.current.click(at),
+      click: (at, byTouch) => latest.current.click(at, byTouch),
       hover: (at) => setCursor(latest.current.cursorAt(at)),
     });
   }, []);
@@ -96,7 +102,9 @@ export function Stage(props: StageProps) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     if (arrow && event.shiftKey) pan(-60 * arrow[0], -60 * arrow[1]);
     else if (arrow) {
-      const order = onPick || items.length === 0 ? sites.map((_, index) => index) : items;
+      const every = onPick || items.length === 0 ? sites.map((_, index) => index) : [];
+      // Where picks build the set, an order that followed it would shift under the keys.
+      const order = onPick && !pickHint ? every : [...new Set([...items, ...every])];
       const next = order.at(item === undefined ? 0 : (order.indexOf(item) + arrow[0] + arrow[1]) % order.length);
       if (next !== undefined) turnTo(next);
     } else if (["+", "=", "-"].includes(event.key)) zoom(event.key === "-" ? 0.5 : 2);
@@ -108,7 +116,11 @@ export function Stage(props: StageProps) {
 
   const onSite = cursor && "item" in cursor;
   const described = cursor && (onSite ? props.describeSite(cursor.item) : props.describePoint?.(cursor.point));
-  const reading = described && { ...described, at: applied(view, onSite ? sites[cursor.item] : points[cursor.point]) };
+  const reading = described && {
+    ...described,
+    at: applied(view, onSite ? sites[cursor.item] : points[cursor.point]),
+    hint: onSite ? pickHint?.(cursor.item) : undefined,
+  };
   return (
     <div class="picture-stage" data-zoomed={view.scale > 1} data-picking={Boolean(onPick && onSite)}>
       <svg

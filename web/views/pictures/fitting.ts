@@ -21,7 +21,7 @@ export function extentOf(spots: readonly Spot[]): { middle: Spot; width: number;
   return { middle: [(left + right) / 2, (top + bottom) / 2], width: right - left, height: bottom - top };
 }
 
-const MARGIN = 26;
+const MARGIN = 20;
 
 /** Centres the spots in a frame, as large as they fit and undistorted. Spots that all coincide get `usualScale`. */
 export function fitted(spots: readonly Spot[], frameWidth: number, frameHeight: number, usualScale = 1): Transform {
@@ -32,8 +32,14 @@ export function fitted(spots: readonly Spot[], frameWidth: number, frameHeight: 
 }
 
 /** As high as the spots need at this width, within limits. */
-export function heightFor(spots: readonly Spot[], frameWidth: number, em: number, compact?: boolean): number {
+export function heightFor(
+  spots: readonly Spot[],
+  frameWidth: number,
+  em: number,
+  compact?: boolean,
+  mostRem = 34,
+): number {
   const { width, height } = extentOf(spots);
   const needed = ((frameWidth - 2 * MARGIN) * height) / width + 2 * MARGIN || 0;
-  return Math.round(Math.min((compact ? 19 : 34) * em, Math.max(15 * em, needed)));
+  return Math.round(Math.min((compact ? 19 : mostRem) * em, Math.max(15 * em, needed)));
 }

@@ -51,6 +51,13 @@ export function colorOf(place: number): string {
   return COLORS[place % COLORS.length];
 }
 
+export const EXISTING = "var(--series-8)";
+
+/** The same among open sites of which the first `fresh` are new. */
+export function colorAt(place: number, fresh: number): string {
+  return place < fresh ? colorOf(place) : EXISTING;
+}
+
 /** One of eight steps of opacity for a share from 0 to 1. The faintest can still be seen. */
 export function shadeOf(share: number): number {
   return 0.15 + (0.85 * Math.ceil(Math.min(1, share) * 8 - 1e-9)) / 8;

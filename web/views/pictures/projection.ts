@@ -52,12 +52,12 @@ function areaOf(spots: readonly Spot[]): number {
 }
 
 /** The scene's points in pixels, in a frame of this width. */
-export function project(scene: MapScene, width: number, em: number, compact?: boolean): Projected {
+export function project(scene: MapScene, width: number, em: number, compact?: boolean, mostRem?: number): Projected {
   const { metric, radius, units } = scene;
   const all = scene.demand === scene.sites ? scene.sites : scene.sites.concat(scene.demand);
   const globe = metric === "great-circle" && all.length > 0 ? globeFor(all) : undefined;
   const flat = all.map(([x, y]): Spot => globe?.projection([x, y]) ?? [x, -y]);
-  const height = heightFor(flat, width, em, compact);
+  const height = heightFor(flat, width, em, compact, mostRem);
   const fit = fitted(flat, width, height, globe ? TOWN_SCALE : 1);
   const spots = flat.map((spot) => applied(fit, spot));
   const demand = spots.slice(spots.length - scene.demand.length);

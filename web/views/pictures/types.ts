@@ -1,4 +1,4 @@
-import type { Matrix, Picture, Served, Summary } from "#engine/single";
+import type { Matrix, Nouns, Picture, Served, Summary } from "#engine/single";
 
 export type Spot = [x: number, y: number];
 
@@ -34,7 +34,8 @@ export type Scene =
 
 /** A scene, with what one set does in it. */
 export type Drawing =
-  | { type: "map"; scene: MapScene; served: Served }
+  /** `open` is the set and then the existing sites. `served` counts places in that. */
+  | { type: "map"; scene: MapScene; open: number[]; served: Served }
   | { type: "network"; scene: NetworkScene; served: Served }
   | { type: "text"; scene: TextScene }
   | { type: "fit"; pairs: [observed: number, fitted: number][] }
@@ -43,13 +44,21 @@ export type Drawing =
 /** What every picture is told. */
 export interface PictureProps {
   summary: Summary;
+  nouns: Nouns;
   items: readonly number[];
+  /** Items that were open already. */
+  existing?: readonly number[];
+  required?: readonly number[];
   /** One item to ring. */
   focus?: number;
   /** Items to strike out. */
   ruledOut: readonly number[];
   /** If given, items can be clicked. */
   onPick?(item: number): void;
+  /** What a click on the item would do, in words. */
+  pickHint?(item: number): string | undefined;
+  /** The most that a map's height may be. */
+  mostRem?: number;
   /** Lower, of a steady height, and without downloads. */
   compact?: boolean;
 }

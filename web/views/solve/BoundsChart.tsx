@@ -6,9 +6,9 @@ import type { Terms } from "../../ui/terms";
 type Domain = [number | undefined, number | undefined];
 
 /** Where to cut the axis, so that the first poor sets do not squeeze the gap into a sliver. */
-function domainOf(found: Point[], bound: Point[], { inDistance }: Terms): Domain {
+function domainOf(found: Point[], bound: Point[], { isLeast }: Terms): Domain {
   const best = found.at(-1)?.y ?? 0;
-  if (inDistance) {
+  if (isLeast) {
     // Every search begins with the bound 0, which is as far off as its first sets.
     const reach = Math.max(best - (bound.find(({ y }) => y > 0)?.y ?? 0), best / 100);
     return [Math.max(0, best - 1.1 * reach), found[0]?.y > best + reach ? best + reach : undefined];
@@ -45,9 +45,10 @@ export function BoundsChart({ history, terms }: { history: Sample[]; terms: Term
         { name: terms.foundName, color: "found", mark: "step", endDot: true, points: found },
         { name: terms.boundName, color: "bound", mark: "step", endDot: true, dashed: true, points: bound },
       ]}
-      height={240}
+      height={160}
       band
-      empty="The two lines close in here during a run."
+      legend={false}
+      empty="Answer and bound close in here."
     />
   );
 }

@@ -1,18 +1,16 @@
 import type { SolverInfo } from "#engine/single";
 import { retryThreads, threadsSupported, threadsUnavailable } from "../../engine/runner";
 import { activity } from "../../state/activity";
-import { instance, terms } from "../../state/instance";
+import { instance } from "../../state/instance";
 import {
   activeSolver,
   changeSettings,
   engineSettings,
-  holdsAlpha,
   MEMORY_MEGABYTES,
   MOST_THREADS,
   settings,
 } from "../../state/settings";
-import { AlphaField, Button, Callout, Card, Checkbox, NumberField, SelectField } from "../../ui";
-import { formatPercent } from "../../ui/format";
+import { Button, Callout, Card, Checkbox, NumberField, SelectField } from "../../ui";
 import { SolverSelect } from "../SolverSelect";
 
 function Switches({ solver }: { solver: SolverInfo }) {
@@ -89,16 +87,8 @@ function Resources({ solver }: { solver: SolverInfo | undefined }) {
   );
 }
 
-function alphaHint(solver: SolverInfo | undefined, alpha: number): string | undefined {
-  if (solver?.exact === false) return "A heuristic makes one attempt, and takes no α.";
-  if (!terms.value.inDistance || alpha === 0 || alpha === 1) return undefined;
-  return holdsAlpha(solver?.id)
-    ? `End once it is proven that no plan is below ${formatPercent(alpha)} of the answer's distance.`
-    : "This method's α is of the distance saved against the longest one, and proves far less of the distance itself.";
-}
-
 export function MethodCard() {
-  const { solver: chosen, alpha, memoryMegabytes } = settings.value;
+  const { solver: chosen, memoryMegabytes } = settings.value;
   const solver = activeSolver.value;
   const refusal = instance.value?.refusals[chosen];
   return (
@@ -113,12 +103,6 @@ export function MethodCard() {
           {chosen} does not apply here, as {refusal}. {solver?.id} takes its place.
         </Callout>
       )}
-      <AlphaField
-        value={alpha}
-        disabled={solver?.exact === false}
-        hint={alphaHint(solver, alpha)}
-        onChange={(value) => changeSettings({ alpha: value })}
-      />
       <Resources solver={solver} />
       <details class="not-presenting">
         <summary>{solver?.switches.length ? "Switches and memory" : "Memory"}</summary>

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { Slot } from "../../app/Lazy";
 import { activity, busy, stop } from "../../state/activity";
-import { instance, nameOf, opening } from "../../state/instance";
+import { instance, nameOf, opening, terms } from "../../state/instance";
 import { answer, startRun, wantsPause } from "../../state/run";
 import { Button } from "../../ui";
 import { download, fileStem } from "../../ui/download";
@@ -27,6 +27,7 @@ export function RunControls() {
   const running = activity.value === "run";
   const focusReturn = useFocusReturn(running);
   const [open, outcome] = [instance.value, answer.value?.outcome];
+  const hasSteps = !["cost", "worst distance"].includes(terms.value.figure);
   const save = () => open && download(`${fileStem(nameOf(open))}-result.json`, `${JSON.stringify(outcome, null, 2)}\n`);
   const togglePause = () => {
     wantsPause.value = !wantsPause.value;
@@ -50,8 +51,12 @@ export function RunControls() {
         </Button>
         <Button
           icon="forward"
-          title="Go through this search one decision at a time"
-          disabled={!open}
+          title={
+            hasSteps
+              ? "Go through this search one decision at a time"
+              : "This goal takes many searches, and has no steps to show"
+          }
+          disabled={!open || !hasSteps}
           onClick={stepIntoSearch}
         >
           Step

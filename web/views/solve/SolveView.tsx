@@ -1,49 +1,61 @@
 import { computed } from "@preact/signals";
 import { Slot } from "../../app/Lazy";
+import { activity } from "../../state/activity";
+import { compared } from "../../state/compared";
+import { isUntouched } from "../../state/example";
 import { instance } from "../../state/instance";
+import { hrefOf } from "../../state/route";
 import { run } from "../../state/run";
-import { ViewHeader } from "../../ui";
+import { revised } from "../../state/wishes";
 import { AnswerCard } from "./AnswerCard";
-import { ChosenItems } from "./ChosenItems";
 import { MethodCard } from "./MethodCard";
 import { ProblemCard } from "./ProblemCard";
 import { SweepCard } from "./SweepCard";
+import { WhenSeen } from "./WhenSeen";
 import "./solve.css";
 
 const NOTHING_CHOSEN: number[] = [];
 
-const shownAnswer = computed(() => run.value?.answer);
+const drawnItems = computed(() => {
+  const isRevising = activity.value === "run" && revised.value?.specKey === instance.value?.spec.key;
+  return (
+    compared.value?.items ??
+    run.value?.answer?.outcome.items ??
+    (isRevising ? revised.value?.items : undefined) ??
+    NOTHING_CHOSEN
+  );
+});
 
 export default function SolveView() {
-  const answer = shownAnswer.value;
+  const open = instance.value;
   return (
     <>
-      <ViewHeader
-        title="Choose the best set, and prove it"
-        lead={
-          <>
-            Pick the most valuable set of items that fits a budget, when each item adds less the more you already have.{" "}
-            <strong>α</strong> is the share of the best possible value that you want guaranteed: 1 proves the optimum,
-            and a little less is often far quicker.
-          </>
-        }
-      />
       <div class="solve-layout">
+        <div class="solve-intro">
+          <h1>Choose the best set, and prove it</h1>
+          <p class="muted small">
+            Sites, sensors or sentences: the few that do most together. <a href={hrefOf("help")}>Help</a>
+          </p>
+        </div>
+        <AnswerCard>
+          {open && (
+            <div class="solve-picture" key={open.spec.sourceKey}>
+              <Slot name="picture" props={{ items: drawnItems.value }} />
+            </div>
+          )}
+        </AnswerCard>
         <div class="solve-setup">
           <ProblemCard />
           <MethodCard />
         </div>
-        <AnswerCard />
-        {instance.value && (
-          <>
-            <div class="solve-picture" key={instance.value.spec.sourceKey}>
-              <Slot name="picture" props={{ items: answer?.outcome.items ?? NOTHING_CHOSEN }} />
-            </div>
-            <ChosenItems answer={answer} />
-          </>
+        {open && (
+          // A first visit fetches the tables, and the engine that fills them, only if it looks at them.
+          <WhenSeen class="solve-details" atOnce={!isUntouched(open)}>
+            <Slot name="details" props={{}} />
+          </WhenSeen>
         )}
       </div>
-      {instance.value && (
+      {open && (
         <>
           <SweepCard />
           <Slot name="charts" props={{}} />

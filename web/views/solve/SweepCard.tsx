@@ -7,6 +7,7 @@ import { holdsAlpha } from "../../state/settings";
 import { ALPHAS, type Sweep, type SweepRow, startSweep, sweep, sweepSettings, sweepSolvers } from "../../state/sweep";
 import { Button, Card, NumberField, ProgressBar, TableScroll } from "../../ui";
 import { formatCount, formatSeconds, plural } from "../../ui/format";
+import { capitalised } from "../../ui/nouns";
 import type { Terms } from "../../ui/terms";
 
 const ALPHA_AXIS: Axis = { label: "α", domain: [ALPHAS[0], 1] };
@@ -17,11 +18,11 @@ interface Panel {
   y: Axis;
 }
 
-function panelsOf({ inDistance, name, found }: Terms): Panel[] {
+function panelsOf({ word, name, found }: Terms): Panel[] {
   return [
     { title: "Time against α", figure: (row) => row.seconds, y: { label: "Time", log: true, format: formatSeconds } },
     { title: "Nodes against α", figure: (row) => row.nodes, y: { label: "Nodes", log: true } },
-    { title: `${inDistance ? "Distance" : "Value"} against α`, figure: found, y: { label: name } },
+    { title: `${capitalised(word)} against α`, figure: found, y: { label: name } },
   ];
 }
 
