@@ -83,6 +83,18 @@ with_the_files! {
         assert_close(optimum(&format!("{SF} --objective facility"))["totalDistance"].as_f64().unwrap(), 2_848_268_129.71, 0.01);
     }
 
+    fn san_francisco_p_center_and_set_cover_match_spopt() {
+        assert_close(optimum(&format!("{SF} --objective p-center"))["maxDistance"].as_f64().unwrap(), 7_403.063_811, 1e-6);
+        let unlimited = SF.replace("--limit 4", "--cover all");
+        assert_eq!(optimum(&format!("{unlimited} --radius 5000"))["cost"], 8.0);
+        assert_eq!(optimum(&format!("{unlimited} --radius 8000"))["cost"], 3.0);
+    }
+
+    fn the_cheapest_cover_matches_or_library() {
+        let result = optimum("scp41.txt --cover all");
+        assert_eq!([&result["cost"], &result["costLowerBound"], &result["share"]], [429.0, 429.0, 1.0]);
+    }
+
     fn sites_and_demand_come_as_two_files_in_either_order() {
         let instance = converted("sf-demand.csv --sites sf-sites.csv --limit 4");
         assert_eq!((count(&instance["items"]), count(&instance["targetLabels"])), (16, 205));

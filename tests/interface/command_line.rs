@@ -19,22 +19,22 @@ fn printed(output: Output) -> String {
     String::from_utf8(output.stdout).unwrap()
 }
 
-fn run(arguments: &[&str]) -> String {
+pub fn run(arguments: &[&str]) -> String {
     printed(submax(arguments).output().unwrap())
 }
 
-fn solve(file: &str, options: &[&str]) -> Outcome {
+pub fn solve(file: &str, options: &[&str]) -> Outcome {
     serde_json::from_str(&run(&[&["solve", file, "--json"], options].concat())).unwrap()
 }
 
 #[track_caller]
-fn assert_fails(arguments: &[&str], status: i32, message: &str) {
+pub fn assert_fails(arguments: &[&str], status: i32, message: &str) {
     let output = submax(arguments).output().unwrap();
     assert_eq!((output.status.code(), &output.stdout[..]), (Some(status), &[][..]), "{output:?}");
     assert!(String::from_utf8_lossy(&output.stderr).contains(message), "{output:?}");
 }
 
-fn save(name: &str, text: &str) -> String {
+pub fn save(name: &str, text: &str) -> String {
     let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::write(&path, text).unwrap();
     path.to_str().unwrap().into()

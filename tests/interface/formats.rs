@@ -15,7 +15,10 @@ fn the_frozen_instance_gives_the_frozen_result() {
     for (field, value) in frozen.as_object().unwrap() {
         assert_eq!(&written[field], value, "{field}");
     }
-    assert_eq!(serde_json::from_str::<Outcome>(RESULT).unwrap(), solve(INSTANCE, "fs"));
+    // Version 1 had no share.
+    let mut found = solve(INSTANCE, "fs");
+    assert_eq!(found.share.take(), Some(7.0 / 7.5));
+    assert_eq!(serde_json::from_str::<Outcome>(RESULT).unwrap(), found);
 }
 
 #[test]

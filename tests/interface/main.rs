@@ -7,6 +7,7 @@ mod decimals;
 mod distances;
 mod formats;
 mod generators;
+mod planning;
 
 use submax::{Outcome, Problem, Search, Settings};
 

@@ -9,6 +9,7 @@ macro_rules! tell {
 
 mod distance;
 mod drive;
+mod evaluate;
 mod experiment;
 mod files;
 mod generate;
@@ -35,6 +36,8 @@ enum Command {
     /// Solve a file. Ctrl-C stops the search and prints the best answer so far
     #[command(after_help = solve::solver_list())]
     Solve(Box<solve::Arguments>),
+    /// Give the figures of a plan of your own
+    Evaluate(Box<evaluate::Arguments>),
     /// Show how a file is understood, without solving it
     Preview(Box<files::Preview>),
     /// Print a file as an instance file, or as an LP file for a MIP solver
@@ -52,6 +55,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let result = match Cli::parse().command {
         Command::Solve(arguments) => solve::run(&arguments),
+        Command::Evaluate(arguments) => evaluate::run(&arguments),
         Command::Preview(arguments) => files::preview(&arguments),
         Command::Convert(arguments) => files::convert(&arguments),
         Command::Template(arguments) => files::template(&arguments),

@@ -1,6 +1,6 @@
 //! A result in words.
 
-use submax::{Cover, Error, Evaluation, Instance, Outcome, Problem, Status};
+use submax::{Cover, Error, Evaluation, Nouns, Outcome, Problem, Status, Summary};
 
 use super::distance::Scale;
 use super::printable;
@@ -12,7 +12,7 @@ pub fn in_words(problem: &Problem, outcome: &Outcome, scale: Option<&Scale>) -> 
         None if outcome.cost_lower_bound.is_some() => in_cost(problem, outcome),
         None => guarantee(outcome),
     };
-    let mut lines = vec![verdict, String::new()];
+    let mut lines = vec![verdict];
     lines.extend(figures(problem, &problem.evaluate(&outcome.items)?, scale.is_some()));
     match outcome.cost_lower_bound.or(outcome.distance_lower_bound) {
         Some(least) => lines.push(row("lower bound", least)),
@@ -48,7 +48,7 @@ pub fn plan_in_words(problem: &Problem, plan: &Evaluation) -> String {
     } else {
         "not feasible: the plan is over a limit, lacks a required item, has an excluded one or reaches too little."
     };
-    let mut lines = vec![verdict.into(), String::new()];
+    let mut lines = vec![verdict.into()];
     lines.extend(figures(problem, plan, plan.total_distance.or(plan.max_distance).is_some()));
     lines.push(format!("items           {}", plan.items.len()));
     lines.join("\n")
@@ -63,11 +63,24 @@ fn percent(share: f64) -> String {
     format!("{}%", (share * 1e4 + 1e-9).floor() / 100.0)
 }
 
+/// Such as "20 new sites".
+fn counted(nouns: &Nouns, count: usize, are_new: bool) -> String {
+    let noun = printable(if count == 1 { &nouns.item } else { &nouns.items });
+    format!("{count} {}{noun}", if are_new { "new " } else { "" })
+}
+
+/// Such as "Reached with 20 sites: 504 of 795 people (63.39%)."
+fn reach(problem: &Problem, plan: &Evaluation) -> Option<String> {
+    let (share, Summary { nouns, total_demand, .. }) = (plan.share?, problem.instance()?.summary());
+    let (sites, demand) = (counted(&nouns, plan.items.len(), plan.value_before.is_some()), figure(total_demand?));
+    let unit = printable(nouns.weight.as_ref().unwrap_or(&nouns.targets));
+    Some(format!("Reached with {sites}: {} of {demand} {unit} ({}).", figure(plan.value), percent(share)))
+}
+
 fn figures(problem: &Problem, plan: &Evaluation, is_in_distance: bool) -> Vec<String> {
     let before = plan.value_before.and_then(|_| problem.evaluate(&[]).ok());
-    let mut lines = Vec::new();
+    let mut lines: Vec<_> = reach(problem, plan).into_iter().chain([String::new()]).collect();
     lines.extend((!is_in_distance).then(|| row("value", plan.value)));
-    lines.extend(plan.share.map(|share| format!("share           {}", percent(share))));
     lines.extend(plan.total_distance.map(|total| row("total distance", total)));
     lines.extend(plan.max_distance.map(|worst| row("worst distance", worst)));
     let alone =
@@ -105,18 +118,18 @@ fn status_name(status: Status) -> &'static str {
 
 fn in_cost(problem: &Problem, outcome: &Outcome) -> String {
     let (status, least) = (status_name(outcome.status), figure(outcome.cost_lower_bound.unwrap_or(0.0)));
-    let summary = problem.instance().map(Instance::summary);
-    let has_costs = summary.as_ref().is_some_and(|summary| summary.budget.is_some());
-    let goal = match summary.and_then(|summary| summary.planning?.cover) {
+    let Summary { budget, planning, nouns, .. } = problem.instance().expect("files give instances").summary();
+    let goal = match planning.and_then(|planning| planning.cover) {
         Some(Cover::All) | None => "all that can be reached".into(),
         Some(share) => share.to_string(),
     };
-    let new = if outcome.value_before.is_some() { " new" } else { "" };
+    let sites = counted(&nouns, outcome.items.len(), outcome.value_before.is_some());
+    let than = if outcome.cost == outcome.cost_lower_bound { String::new() } else { format!(" than {least}") };
     match outcome.cost.map(figure) {
-        Some(cost) if has_costs => {
-            format!("{status}: it costs {cost} to reach {goal}; no plan costs less than {least}.")
+        Some(cost) if budget.is_some() => {
+            format!("{status}: it costs {cost} to reach {goal}; no plan costs less{than}.")
         }
-        Some(count) => format!("{status}: it takes {count}{new} to reach {goal}; no plan has fewer than {least}."),
+        Some(_) => format!("{status}: it takes {sites} to reach {goal}; no plan has fewer{than}."),
         None => format!("{status}: no plan that reaches {goal} is known yet; none is below {least}."),
     }
 }
