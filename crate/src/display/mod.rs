@@ -10,6 +10,10 @@ mod losses;
 mod matrix;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod network;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod projection;
+#[cfg(target_arch = "wasm32")]
+mod rows;
 mod served;
 #[cfg(test)]
 mod tests;

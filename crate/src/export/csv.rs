@@ -47,7 +47,7 @@ pub fn assignments_csv(problem: &Problem, items: &[usize]) -> Result<String, Err
     Ok(table(&sheet::demand(super::instance_of(problem)?, &problem.assignments(items)?, None)))
 }
 
-fn table<'a, R>(sheet: &Sheet<'a, R>) -> String {
+pub(super) fn table<'a, R>(sheet: &Sheet<'a, R>) -> String {
     let line = |cells: Vec<String>| cells.join(",") + "\r\n";
     let written = |cell: Cell| match cell {
         Cell::Empty => String::new(),

@@ -71,14 +71,14 @@ pub(super) fn points(instance: &Instance, side: Side) -> Option<(&[[f64; 2]], bo
 }
 
 impl<'a, R> Sheet<'a, R> {
-    fn new(rows: &'a [R], role: Option<&'a str>) -> Self {
+    pub fn new(rows: &'a [R], role: Option<&'a str>) -> Self {
         let mut sheet = Self { rows, columns: Vec::new() };
         role.inspect(|&role| sheet.add("role", move |_| Cell::Text(role)));
         sheet
     }
 
     /// A second column of one name is left out if it says the same, and else renamed.
-    fn add(&mut self, name: &str, cell: impl Fn(&'a R) -> Cell<'a> + 'a) {
+    pub fn add(&mut self, name: &str, cell: impl Fn(&'a R) -> Cell<'a> + 'a) {
         let mut name = String::from(name);
         while let Some((_, other)) = self.columns.iter().find(|column| column.0.eq_ignore_ascii_case(&name)) {
             if self.rows.iter().all(|row| says_the_same(other(row), cell(row))) {
@@ -89,12 +89,13 @@ impl<'a, R> Sheet<'a, R> {
         self.columns.push((name, Box::new(cell)));
     }
 
-    fn with_own(mut self, instance: &'a Instance, side: Side, index: fn(&R) -> usize) -> Self {
+    pub fn with_own(mut self, instance: &'a Instance, side: Side, index: fn(&R) -> usize) -> Self {
         let (points, weights) = (points(instance, side), instance.objective.weights().unwrap_or_default());
         let along = |axis: usize| move |row: &'a R| number(points.map(|(points, _)| points[index(row)][axis]));
         let own = || instance.own_columns.iter().filter(|own| [side, Side::Both].contains(&own.of));
         for own in own() {
             match own.holds {
+                Some(Holds::Feature) => {}
                 Some(Holds::X) => self.add(&own.name, along(0)),
                 Some(Holds::Y) => self.add(&own.name, along(1)),
                 Some(Holds::Weight) => self.add(&own.name, move |row| number(weights.get(index(row)).copied())),

@@ -182,7 +182,7 @@ impl Criterion {
         }
     }
 
-    fn uses_cosines(self) -> bool {
+    pub(crate) fn uses_cosines(self) -> bool {
         match self {
             Self::Medoids { metric } => metric == Metric::Cosine,
             Self::FeatureBased { .. } => false,

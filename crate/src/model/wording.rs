@@ -47,13 +47,15 @@ pub(crate) struct OwnColumn {
     pub cells: Texts,
 }
 
-/// What a column is known to hold. Coordinates and weights are in the problem already, so those columns have no cells.
+/// What a column is known to hold. Coordinates, weights and features are in the problem already, so they have no cells.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub(crate) enum Holds {
     X,
     Y,
     Weight,
+    /// The next number of each row of features.
+    Feature,
     /// The names by which the targets are summed up.
     Region,
 }

@@ -21,6 +21,8 @@ mod files;
 mod instance;
 #[cfg(not(starter))]
 mod planning;
+#[cfg(not(starter))]
+mod rows;
 
 use wasm_bindgen::prelude::*;
 #[cfg(feature = "wasm-threads")]

@@ -8,11 +8,12 @@ use crate::import::preview::{Answer, Fault, Kind};
 use crate::import::problem::draft::Draft;
 use crate::import::problem::extras::Extras;
 use crate::import::problem::features;
+use crate::import::problem::own_columns::Keeper;
 use crate::import::problem::values::{Gatherer, ItemColumns};
 use crate::import::reading::{Read, Reading};
 use crate::import::table::Table;
 use crate::import::text::counted;
-use crate::model::{Vectors, limits};
+use crate::model::{Criterion, Holds, OwnColumn, Side, Texts, Vectors, limits};
 
 pub const FORMAT: Format = Format { kind: Kind::Features, title: "Rows of features", reader: Reader::Table(fit, read) };
 
@@ -37,6 +38,7 @@ fn read(reading: &mut Reading, mut table: Table, _: &mut Extras) -> Read<Draft> 
 
     let (mut numbers, mut row_numbers, mut names, mut lines) = (Vec::new(), Vec::new(), Vec::new(), Vec::new());
     let mut gatherer = Gatherer::new(ItemColumns { cost, group, ..ItemColumns::default() });
+    let mut keeper = Keeper::new(table, Side::Both);
     table.each_row(reading, &mut |cells, row| {
         if table.is_ragged(row) || row.width() > table.width {
             return Err(table.ragged(row));
@@ -53,6 +55,7 @@ fn read(reading: &mut Reading, mut table: Table, _: &mut Extras) -> Read<Draft> 
         limits::check_features(name, lines.len() as u64 + 1, columns.len() as u64)?;
         let cost = gatherer.read(cells, row)?;
         gatherer.keep(cells, row, lines.len(), cost)?;
+        keeper.keep(row, lines.len());
         numbers.extend_from_slice(&row_numbers);
         names.push(label.map_or("", |column| row.cell(column)).to_string());
         lines.push(row.line);
@@ -78,7 +81,14 @@ fn read(reading: &mut Reading, mut table: Table, _: &mut Extras) -> Read<Draft> 
         column.map_or_else(|| table.part.place(lines[row]), |column| table.place(lines[row], columns[column]))
     };
     let draft = features::pose(reading, Vectors::new(columns.len(), numbers)?, labels, &place)?;
-    Ok(Draft { facts, ..draft })
+    let mut own = keeper.finish(reading, table);
+    if draft.instance.objective.features().is_some_and(|it| matches!(it.criterion, Criterion::FeatureBased { .. })) {
+        // Its targets are the features.
+        own.iter_mut().for_each(|column| column.of = Side::Items);
+    }
+    let named = |name| OwnColumn { holds: Some(Holds::Feature), ..OwnColumn::new(name, Side::Items, Texts::default()) };
+    own.extend(columns.iter().map_while(|&column| table.name(column)).map(named));
+    Ok(Draft { facts, columns: own, ..draft })
 }
 
 /// pandas names bare columns 0, 1, 2 and so on.
