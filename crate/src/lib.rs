@@ -18,6 +18,8 @@
 //! # Ok::<(), submax::Error>(())
 //! ```
 
+#![cfg_attr(starter, allow(dead_code, unused_imports, reason = "it has few of the bindings"))]
+
 mod bound;
 mod check;
 mod constraint;
@@ -37,6 +39,7 @@ mod random;
 mod solver;
 #[cfg(target_arch = "wasm32")]
 mod spot_check;
+mod starter;
 mod table;
 mod team;
 #[cfg(target_arch = "wasm32")]

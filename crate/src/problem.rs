@@ -5,12 +5,13 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::constraint::{Kind, Room, Rules};
-use crate::model::{Constraint, Edit, Error, Instance, Objective};
+use crate::model::{Constraint, Edit, Error, Instance, Objective, Planning};
 use crate::objective::features::{Index, Nearest};
 use crate::objective::points::Geometry;
 use crate::objective::serving::Serving;
 use crate::objective::structure::Structure;
 use crate::objective::{self, Oracle, Shape};
+use crate::starter;
 
 /// A problem that solvers can work on. Clones share their tables.
 #[derive(Clone)]
@@ -80,6 +81,8 @@ pub struct Offer {
 impl Problem {
     /// Validates an instance. The error names the field at fault.
     pub fn new(mut instance: Instance) -> Result<Self, Error> {
+        starter::only_coverage(&instance.objective);
+        starter::leave_out_if(instance.planning != Planning::default());
         instance.validate()?;
         if let Some(index) = instance.objective.features().map(Index::new).transpose()? {
             instance.distance_offset = index.nearest.as_ref().and_then(|nearest| nearest.distance_offset());
@@ -279,24 +282,30 @@ impl Problem {
 
     /// The index of the points, if the objective is on points.
     pub(crate) fn geometry(&self) -> Option<&Arc<Geometry>> {
+        starter::leave_out_if(self.geometry.is_some());
         self.geometry.as_ref()
     }
 
     /// The distances between rows of features, if each has a representative.
     pub(crate) fn nearest(&self) -> Option<&Nearest> {
-        self.features.as_ref()?.nearest.as_deref()
+        self.features()?.nearest.as_deref()
+    }
+
+    fn features(&self) -> Option<&Index> {
+        starter::leave_out_if(self.features.is_some());
+        self.features.as_ref()
     }
 
     /// For rows of features: the new items of a feasible set in greedy order after the required ones, and their gains.
     pub(crate) fn ranking(&self, set: &[usize]) -> Option<(Vec<usize>, Vec<f64>)> {
         let open: Vec<_> = set.iter().copied().filter(|&item| self.is_open(item)).collect();
-        let ranking = self.features.as_ref()?.ranking(self.oracle(), &self.required, &open);
+        let ranking = self.features()?.ranking(self.oracle(), &self.required, &open);
         Some(ranking.into_iter().skip(self.existing.len()).unzip())
     }
 
     /// What `auto` may assume beyond the oracle.
     pub(crate) fn structure(&self) -> Option<Box<dyn Structure + '_>> {
-        if let Some(index) = &self.features {
+        if let Some(index) = self.features() {
             return Some(index.structure());
         }
         Some(Serving::over(self.serving.as_ref(), objective::structure(&self.instance()?.objective, self.geometry())))

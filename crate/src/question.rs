@@ -5,6 +5,7 @@ use std::sync::Arc;
 use crate::model::{Cover, Error, Instance, Objective, limits};
 use crate::objective::structure::Covers;
 use crate::problem::Problem;
+use crate::starter;
 
 #[derive(Clone)]
 pub(crate) enum Question {
@@ -32,6 +33,7 @@ pub(crate) struct Goal {
 impl Question {
     pub(crate) fn of(problem: &Problem) -> Result<Self, Error> {
         let Some(planning) = problem.instance().map(|instance| &instance.planning) else { return Ok(Self::Most) };
+        starter::leave_out_if(planning.cover.is_some() || planning.center);
         match planning.cover {
             Some(cover) => Goal::new(problem, cover).map(Self::Cover),
             None if planning.center => Ok(Self::Center),

@@ -19,6 +19,7 @@ mod triangles;
 use self::relaxation::Relaxation;
 use self::triangles::Triangles;
 use crate::objective::structure::Terms;
+use crate::starter;
 use crate::work::Meter;
 
 /// The relaxation of these terms, if it fits in so many bytes. That of a sum over targets comes with its table instead.
@@ -28,6 +29,7 @@ pub(crate) async fn relax(
     items: usize,
     bytes: u64,
 ) -> Option<Box<dyn Relaxation>> {
+    starter::leave_out_if(!matches!(terms, Terms::Targets(_)));
     Some(match terms {
         Terms::Targets(_) => return None,
         Terms::Edges(edges) if Triangles::bytes_for(edges.len()) > bytes => return None,

@@ -15,6 +15,7 @@ mod tests;
 
 use self::span::{Plain, Span};
 use crate::model::{Criterion, Error, Features, Instance, Objective, Outcome};
+use crate::starter;
 
 /// Fails unless these distinct items, any existing ones among them, have the outcome's value and distances.
 pub(crate) fn confirm(instance: &Instance, items: &[usize], outcome: &Outcome) -> Result<(), Error> {
@@ -32,6 +33,7 @@ pub(crate) fn confirm(instance: &Instance, items: &[usize], outcome: &Outcome) -
 }
 
 fn evaluate(instance: &Instance, items: &[usize]) -> Plain {
+    starter::only_coverage(&instance.objective);
     if items.is_empty() {
         return Plain::worth(0.0);
     }

@@ -9,6 +9,7 @@ use crate::objective::features::Nearest;
 use crate::objective::points::Geometry;
 use crate::objective::{Cascade, Oracle};
 use crate::problem::Problem;
+use crate::starter;
 
 /// In a large cascade, the reach of single items is taken from as many samples as this many visits allow. What the
 /// set reaches together always comes from all.
@@ -88,6 +89,7 @@ impl<'a> Pairs<'a> {
     /// Refuses items that the instance does not have.
     pub(super) fn new(problem: &'a Problem, items: &[usize]) -> Result<Self, Error> {
         let objective = &instance_of(problem)?.objective;
+        starter::only_coverage(objective);
         check_items(objective, items)?;
         let cascade = match objective {
             Objective::Cascade { samples, .. } => Some((Cascade::new(objective)?, *samples)),

@@ -29,9 +29,11 @@ pub use self::oracle::{Oracle, Shape};
 use self::points::Geometry;
 use self::structure::Structure;
 use crate::model::Objective;
+use crate::starter;
 
 /// The structure of a valid objective. One on points comes with their index.
 pub(crate) fn structure<'a>(objective: &'a Objective, index: Option<&'a Arc<Geometry>>) -> Box<dyn Structure + 'a> {
+    starter::only_coverage(objective);
     match objective {
         Objective::Coverage { weights, covers } => Box::new(coverage::Coverage::new(weights, covers)),
         Objective::Facility { .. } | Objective::SparseFacility { .. } => Box::new(facility::Benefits(objective)),

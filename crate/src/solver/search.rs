@@ -13,6 +13,7 @@ use crate::check;
 use crate::model::{Error, Objective, Outcome, Status};
 use crate::problem::Problem;
 use crate::question::Question;
+use crate::starter;
 use crate::team::lock;
 use crate::work::Pausable;
 
@@ -43,6 +44,7 @@ impl Search {
         for switch in solver.switches {
             settings.switches.entry(switch.id.into()).or_insert(switch.default);
         }
+        starter::leave_out_if(settings.alternatives > 0);
         let question = Question::of(problem)?;
         if let Question::Cover(goal) = &question {
             goal.check(problem)?;
@@ -249,6 +251,7 @@ async fn work(solver: &'static SolverInfo, (problem, question): (Problem, Questi
         }
         (solver.start)(&mut run, Task::new(problem, oracle)).await
     } else {
+        starter::leave_out_if(true);
         Box::pin(planning::solve(&mut run, problem, question)).await
     };
     if ending == Ending::MemoryLimit {

@@ -13,6 +13,7 @@ use self::callbacks::Callbacks;
 use self::loan::{Loan, refusal};
 use self::oracle::LentOracle;
 use crate::spot_check::spot_check;
+use crate::starter;
 use crate::{Constraint, Error, Outcome, Problem, Progress, Search};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -61,6 +62,7 @@ impl Function {
 
     /// Runs what may use the function's oracles. If the function fails meanwhile, what comes of it is dropped.
     pub fn lend<T>(&self, action: impl FnOnce() -> T) -> Result<T, JsValue> {
+        starter::leave_out_if(true);
         self.check_idle()?;
         if !self.is_checked.replace(false) {
             let mut oracle = LentOracle::new(self.loan.callbacks.claims);
