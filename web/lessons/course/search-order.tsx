@@ -1,8 +1,8 @@
 import { Chart } from "../../charts";
 import { formatCount, formatValue } from "../../ui/format";
 import { setText } from "../../views/step/methods/moment";
+import type { TreeNode } from "../../views/step/node";
 import type { Recording } from "../../views/step/recorder";
-import type { TreeNode } from "../../views/step/replay";
 import { Bars, courseOf, FigureTable, Watch } from "../figures";
 import { generated } from "../lab";
 import { ask, type Lesson } from "../lesson";

@@ -1,8 +1,8 @@
-import { formatCount, formatValue, plural } from "../../ui/format";
+import { formatCount, plural } from "../../ui/format";
 import { methodOf } from "./methods";
 import { setText } from "./methods/moment";
+import type { TreeNode } from "./node";
 import type { Recording } from "./recorder";
-import type { TreeNode } from "./replay";
 
 const MOST_LISTED = 6;
 const SET_ROOM = 24;
@@ -30,7 +30,7 @@ function entryText({ replay, labels }: Recording, node: TreeNode, position: numb
 
 /** The heap or the stack, with its top first. */
 export function Frontier({ recording, position, chosen, onChoose }: FrontierProps) {
-  const { replay } = recording;
+  const { replay, scale } = recording;
   const nodes = replay.usesHeap ? replay.heapAt(position) : replay.stackAt(position).reverse();
   const rest = nodes.length - MOST_LISTED;
   return (
@@ -55,15 +55,15 @@ export function Frontier({ recording, position, chosen, onChoose }: FrontierProp
                   {entryText(recording, node, position)}
                 </button>
               </td>
-              <td class="num">{formatValue(node.g)}</td>
-              <td class="num">{formatValue(replay.boundOf(node, position)?.f)}</td>
+              <td class="num">{scale.print(node.g)}</td>
+              <td class="num">{scale.print(replay.boundOf(node, position)?.f)}</td>
             </tr>
           ))}
         </tbody>
       </table>
       <p class="small muted">
         {nodes.length === 0 ? "Empty." : `${plural(nodes.length, "node")}, `}
-        {nodes.length > 0 && (replay.usesHeap ? "the largest f on top" : "the newest on top")}
+        {nodes.length > 0 && (replay.usesHeap ? `the ${scale.words.largest} f on top` : "the newest on top")}
         {nodes.length > 0 && (rest > 0 ? `; ${formatCount(rest)} not listed.` : ".")}
       </p>
     </div>

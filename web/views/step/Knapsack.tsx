@@ -19,7 +19,7 @@ interface DrawingProps {
   em: number;
 }
 
-function Drawing({ recording: { labels }, event, staircase, incumbent, width, height, em }: DrawingProps) {
+function Drawing({ recording: { labels, scale }, event, staircase, incumbent, width, height, em }: DrawingProps) {
   const id = useId();
   const { stairs, capacity, floor, reach } = staircase;
   const [top, bottom, barHeight] = [0.9 * em, height - 3.6 * em, 1.6 * em];
@@ -44,7 +44,7 @@ function Drawing({ recording: { labels }, event, staircase, incumbent, width, he
     <svg
       {...{ width, height }}
       role="img"
-      aria-label={`Items packed by gain per cost into a budget of ${formatValue(capacity)} reach ${formatValue(reach)}.`}
+      aria-label={`Items packed by gain per cost into a budget of ${formatValue(capacity)} reach ${scale.print(reach)}.`}
     >
       <clipPath id={id}>
         <rect {...{ width }} height={bottom} />
@@ -53,11 +53,12 @@ function Drawing({ recording: { labels }, event, staircase, incumbent, width, he
       <g clip-path={`url(#${id})`}>
         {stairs.slice(0, MOST_DRAWN).map((stair) => {
           const [whole, packed] = [box(stair, 1), box(stair, stair.fraction)];
-          const gain = fitting(`+${formatValue(Number((stair.gain * stair.fraction).toPrecision(4)))}`, packed.width);
+          const amount = Number(scale.amount(stair.gain * stair.fraction).toPrecision(4));
+          const gain = fitting(scale.words.plus + formatValue(amount), packed.width);
           return (
             <g key={stair.item}>
               <title>
-                {`${itemText(labels, stair.item)}: gain ${formatValue(stair.gain)}, cost ${formatValue(stair.cost)}, ${formatPercent(stair.fraction)} packed`}
+                {`${itemText(labels, stair.item)}: gain ${scale.printAmount(stair.gain)}, cost ${formatValue(stair.cost)}, ${formatPercent(stair.fraction)} packed`}
               </title>
               <rect class="knapsack-left-out" {...whole} />
               {stair.fraction > 0 && <rect class="knapsack-packed" {...packed} />}
@@ -93,15 +94,15 @@ function Drawing({ recording: { labels }, event, staircase, incumbent, width, he
       <path class="knapsack-reach" d={`M${x(0)} ${y(reach)}H${x(capacity)}`} />
       {showsIncumbent && <path class="knapsack-incumbent" d={`M${x(0)} ${y(incumbent)}H${width}`} />}
       <text class="knapsack-reach" x={x(0)} y={y(reach) + (areClose && isAhead ? 0.95 : -0.35) * em}>
-        packed up to {formatValue(reach)}
+        packed {scale.isDistance ? "down" : "up"} to {scale.print(reach)}
       </text>
       {showsIncumbent && (
         <text class="knapsack-incumbent" x={x(0)} y={y(incumbent) + (areClose && !isAhead ? 0.95 : -0.35) * em}>
-          incumbent {formatValue(incumbent)}
+          incumbent {scale.print(incumbent)}
         </text>
       )}
       <text x={x(0)} y={height - 0.3 * em}>
-        from g = {formatValue(event.g)}
+        from g = {scale.print(event.g)}
       </text>
       <text x={x(capacity)} y={height - 0.3 * em} text-anchor="middle">
         budget {formatValue(capacity)}

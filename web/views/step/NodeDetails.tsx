@@ -1,9 +1,10 @@
 import { Button, Stats } from "../../ui";
-import { formatCount, formatValue, plural } from "../../ui/format";
+import { formatCount, plural } from "../../ui/format";
 import { explain } from "./methods";
 import { setText } from "./methods/moment";
+import type { TreeNode } from "./node";
 import type { Recording } from "./recorder";
-import { countUpTo, type TreeNode } from "./replay";
+import { countUpTo } from "./replay";
 import { GLYPHS } from "./tree/glyphs";
 import { Glyph } from "./tree/Tree";
 
@@ -32,7 +33,7 @@ function fateOf(recording: Recording, node: TreeNode, position: number): string 
 }
 
 export function NodeDetails({ recording, position, node, onSeek }: NodeDetailsProps) {
-  const { replay, labels } = recording;
+  const { replay, labels, scale } = recording;
   const bound = replay.boundOf(node, position);
   const state = replay.stateOf(node, position);
   const incumbent = replay.incumbentAt(position);
@@ -47,12 +48,13 @@ export function NodeDetails({ recording, position, node, onSeek }: NodeDetailsPr
       </p>
       <Stats
         items={[
-          { label: "Value g", value: formatValue(node.g) },
-          { label: "Can gain h", value: formatValue(bound?.h) },
-          { label: replay.usesHeap ? "f = g + αh" : "f = g + h", value: formatValue(bound?.f) },
+          { label: scale.isDistance ? "Distance g" : "Value g", value: scale.print(node.g) },
+          { label: `Can ${scale.words.gain} h`, value: scale.printAmount(bound?.h) },
+          { label: `f = g ${scale.words.plus} ${replay.usesHeap ? "αh" : "h"}`, value: scale.print(bound?.f) },
         ]}
       />
       <p>
+        {scale.isDistance && node.set.length === 0 && "With no site, every point counts as the farthest. "}
         {fateOf(recording, node, position)}
         {incumbent?.node === node && ` The incumbent, ${setText(labels, incumbent.set)}, was found here.`}
       </p>

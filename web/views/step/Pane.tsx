@@ -5,12 +5,11 @@ import { Callout, Stats } from "../../ui";
 import { formatCount, formatValue, plural } from "../../ui/format";
 import { Frontier, frontierTitle } from "./Frontier";
 import { Knapsack } from "./Knapsack";
-import { explain, methodOf } from "./methods";
-import { upperBoundText } from "./methods/moment";
+import { explain, pseudocode } from "./methods";
 import { NodeDetails } from "./NodeDetails";
+import type { TreeNode } from "./node";
 import { Pseudocode } from "./Pseudocode";
 import { MOST_EVENTS, MOST_SECONDS, type Recording } from "./recorder";
-import type { TreeNode } from "./replay";
 import { Tree } from "./tree/Tree";
 import { Unhurried } from "./Unhurried";
 
@@ -74,12 +73,12 @@ function shownAt({ replay, outcome }: Recording, position: number, chosen: TreeN
 
 /** One search at one moment. */
 export function Pane({ recording, position: asked, isPlaying, onSeek, panels, picture }: PaneProps) {
-  const { replay, solver, alpha } = recording;
+  const { replay, solver, alpha, scale } = recording;
   const position = Math.min(asked, replay.last);
   const [picked, choose] = useState<TreeNode>();
   const chosen = picked && replay.nodes[picked.index] === picked && picked.bornAt <= position ? picked : undefined;
   const node = chosen ?? replay.nodeAt(position) ?? replay.incumbentAt(position)?.node ?? replay.nodes[0];
-  const lines = useMemo(() => methodOf(solver).lines(recording), [recording]);
+  const lines = useMemo(() => pseudocode(recording), [recording]);
   const hasDrawings = useMemo(() => replay.events.some(({ knapsack }) => knapsack), [replay]);
   const { line, sentence } = explain(recording, position);
   const { step, reason, incumbent, upperBound } = replay.events[position];
@@ -107,8 +106,14 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
             replay.usesHeap
               ? { label: "On the heap", value: formatCount(replay.heapAt(position).length) }
               : { label: "Depth", value: formatCount(replay.nodeAt(position)?.depth ?? 0) },
-            { label: "Incumbent", value: <span class="is-found">{formatValue(incumbent)}</span> },
-            { label: "Upper bound", value: <span class="is-bound">{upperBoundText({ upperBound, incumbent })}</span> },
+            {
+              label: scale.isDistance ? scale.terms.name : "Incumbent",
+              value: <span class="is-found">{scale.print(incumbent)}</span>,
+            },
+            {
+              label: scale.isDistance ? "Lower bound" : "Upper bound",
+              value: <span class="is-bound">{scale.printBound({ upperBound, incumbent })}</span>,
+            },
           ]}
         />
       </div>

@@ -4,6 +4,7 @@ import type { Problem, Step, TraceEvent } from "#engine/single";
 import * as wasm from "#engine/single";
 import type { Recording, Setup } from "./recorder";
 import { Replay } from "./replay";
+import { Scale } from "./scale";
 
 // For unit tests, which run the real engine in their own thread.
 wasm.initSync({ module: readFileSync(createRequire(import.meta.url).resolve("#engine/single.wasm")) });
@@ -15,7 +16,8 @@ export function recorded(problem: Problem, { solver, alpha, switches }: Setup): 
   while (!search.advance(1e9).done);
   const [replay, outcome] = [new Replay(search.takeTrace().events), search.result()];
   search.free();
-  return { solver, alpha, switches, replay, outcome, labels: new Map(problem.labels().entries()) };
+  const [labels, scale] = [new Map(problem.labels().entries()), new Scale(problem.summary())];
+  return { solver, alpha, switches, replay, outcome, labels, scale };
 }
 
 export function event(step: Step, node: number, fields: Partial<TraceEvent> = {}): TraceEvent {

@@ -1,4 +1,5 @@
-import type { Replay, TreeNode } from "./replay";
+import type { TraceEvent } from "#engine/single";
+import type { TreeNode } from "./node";
 
 /** A best-first search's heap at any moment. It is read several times a frame, so it is sorted once and kept flat. */
 export class Heap {
@@ -7,7 +8,7 @@ export class Heap {
   readonly #poppedAt: Float64Array;
   #latest: { position: number; nodes: TreeNode[] } | undefined;
 
-  constructor({ nodes, events }: Replay) {
+  constructor(nodes: readonly TreeNode[], events: readonly TraceEvent[]) {
     const priority = (node: TreeNode) => events[node.pushedAt].f ?? 0;
     // Ties go as the solver broke them.
     this.#ranked = nodes

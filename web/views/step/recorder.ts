@@ -2,6 +2,7 @@ import type { Outcome, Settings, SolverInfo, TraceEvent } from "#engine/single";
 import { EngineWorker } from "../../engine/client";
 import type { InstanceSpec } from "../../engine/spec";
 import { Replay } from "./replay";
+import { Scale } from "./scale";
 import type calls from "./trace.calls";
 
 export const MOST_EVENTS = 100_000;
@@ -18,6 +19,7 @@ export interface Setup {
 export interface Recording extends Setup {
   replay: Replay;
   labels: ReadonlyMap<number, string>;
+  scale: Scale;
   outcome: Outcome;
   /** The limit that ended the recording before the search did. */
   cut?: "events" | "memory" | "time";
@@ -64,7 +66,8 @@ export class Recorder {
         if (batch.truncated) cut = events.length < MOST_EVENTS ? "memory" : "events";
         else if (!done && batch.seconds > MOST_SECONDS) cut = "time";
       }
-      return { solver, alpha, switches, replay: new Replay(events), cut, ...(await trace.end()) };
+      const { summary, ...ending } = await trace.end();
+      return { solver, alpha, switches, replay: new Replay(events), scale: new Scale(summary), cut, ...ending };
     });
   }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { event } from "./fixtures";
-import { changeOf, Replay, type TreeNode } from "./replay";
+import type { TreeNode } from "./node";
+import { changeOf, Replay } from "./replay";
 import { staircaseOf } from "./staircase";
 
 const indices = (nodes: readonly TreeNode[]) => nodes.map(({ index }) => index);

@@ -1,28 +1,8 @@
 import type { TraceEvent } from "#engine/single";
 import { Heap } from "./heap";
+import type { TreeNode } from "./node";
 
 const NEVER = Number.POSITIVE_INFINITY;
-
-/** A node with its whole history. Times are positions in the trace, so any moment can be read off directly. */
-export interface TreeNode {
-  /** Its place in the order of creation, which puts parents first. */
-  index: number;
-  parent: TreeNode | undefined;
-  children: TreeNode[];
-  depth: number;
-  set: number[];
-  g: number;
-  /** The items that its visit decided: to add, to drop, or to go without. */
-  decided: number[];
-  /** The positions of its events. */
-  events: number[];
-  bornAt: number;
-  pushedAt: number;
-  poppedAt: number;
-  expandedAt: number;
-  prunedAt: number;
-  leftAt: number;
-}
 
 /** A `leaf` was not ruled out by a bound: there was nothing to add to it. */
 export type NodeState = "open" | "expanded" | "pruned" | "leaf";
@@ -149,7 +129,7 @@ export class Replay {
 
   /** The nodes on the heap, the next to come off first. */
   heapAt(position: number): readonly TreeNode[] {
-    this.#heap ??= new Heap(this);
+    this.#heap ??= new Heap(this.nodes, this.events);
     return this.#heap.at(position);
   }
 

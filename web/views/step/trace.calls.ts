@@ -37,12 +37,13 @@ export default function calls({ wasm, problem }: WorkerContext) {
     },
 
     end() {
-      const { search, mentioned } = current();
-      const outcome = search.result();
+      const { search, seconds, mentioned } = current();
+      const outcome = search.result(seconds);
       search.free();
       active = undefined;
       const all = problem().labels();
-      return { outcome, labels: new Map([...mentioned].map((item) => [item, all[item]])) };
+      const labels = new Map([...mentioned].map((item) => [item, all[item]]));
+      return { outcome, labels, summary: problem().summary() };
     },
   };
 }

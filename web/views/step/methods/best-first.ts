@@ -20,7 +20,10 @@ function alphaAt({ recording: { replay, alpha }, position }: Moment): number {
 
 function priority(now: Moment): string {
   const alpha = alphaAt(now);
-  return alpha === 1 ? `f = ${now.sum}` : `f = g + αh = ${now.g} + ${formatValue(alpha)} × ${now.h} = ${now.f}`;
+  const { plus } = now.words;
+  return alpha === 1
+    ? `f = ${now.sum}`
+    : `f = g ${plus} αh = ${now.g} ${plus} ${formatValue(alpha)} × ${now.h} = ${now.f}`;
 }
 
 /** The steps that both heap methods tell alike. */
@@ -29,9 +32,12 @@ function heapStep(now: Moment): Explanation | undefined {
   const { replay } = now.recording;
   const isRoot = !now.node?.parent;
   if (step === "bound" && isRoot)
-    return said("root", `The root, ${now.set}, is worth g = ${now.g} and has h = ${now.h}.`);
+    return said("root", `The root, ${now.set}, is ${now.words.worth} g = ${now.g} and has h = ${now.h}.`);
   if (step === "bound") {
-    return said("bound", `Adding ${now.added} makes the child ${now.set}, worth g = ${now.g}, with h = ${now.h}.`);
+    return said(
+      "bound",
+      `Adding ${now.added} makes the child ${now.set}, ${now.words.worth} g = ${now.g}, with h = ${now.h}.`,
+    );
   }
   if (step === "push") {
     const place = now.node ? replay.heapAt(now.position).indexOf(now.node) : 0;
@@ -40,7 +46,7 @@ function heapStep(now: Moment): Explanation | undefined {
   }
   if (step === "pop") {
     const waiting = plural(replay.heapAt(now.position).length + 1, "node");
-    return said("pop", `Pop ${now.set}: its f = ${now.f} is the largest on a heap of ${waiting}.`);
+    return said("pop", `Pop ${now.set}: its f = ${now.f} is the ${now.words.largest} on a heap of ${waiting}.`);
   }
   if (step === "leave") {
     const waiting = plural(replay.heapAt(now.position).length, "node");
@@ -72,12 +78,14 @@ export const bestFirst: Method = {
     const { step, reason } = now.event;
     const { alpha, switches } = now.recording;
     if (step === "incumbent") {
-      const sentence = `Completing the node gives ${now.set}, worth ${now.g}, which ${now.improvement}.`;
+      const sentence = `Completing the node gives ${now.set}, ${now.worth}, which ${now.improvement}.`;
       return said(now.node?.parent ? "incumbent" : "root", sentence);
     }
     if (step === "finish" && reason === "guarantee") {
       if (alpha === 0) return said("start", `At α = 0 the first answer will do: ${now.verdict}.`);
-      const test = `The incumbent's ${now.best} has reached α × upper = ${now.alpha} × ${now.upper}`;
+      const test = now.recording.scale.isDistance
+        ? `The incumbent's ${now.best} saves α = ${now.alpha} of what the lower bound ${now.upper} would`
+        : `The incumbent's ${now.best} has reached α × upper = ${now.alpha} × ${now.upper}`;
       return said(switches.termination ? "guarantee" : "loop", `${test}: ${now.verdict}.`);
     }
     if (step === "finish" && reason === "exhausted") return said("loop", `The heap is empty: ${now.verdict}.`);
@@ -115,9 +123,9 @@ export const filtered: Method = {
     if (step === "restart") {
       return said("restart", `Begin a round with α = ${formatValue(alphaAt(now))}; the best so far is ${now.best}.`);
     }
-    if (step === "incumbent") return said("incumbent", `${now.set}, worth ${now.g}, ${now.improvement}.`);
+    if (step === "incumbent") return said("incumbent", `${now.set}, ${now.worth}, ${now.improvement}.`);
     if (step === "prune" && reason === "goal") {
-      return said("goal", `The top node has h = 0, so this round ends at ${now.set}, worth ${now.g}.`);
+      return said("goal", `The top node has h = 0, so this round ends at ${now.set}, ${now.worth}.`);
     }
     if (step === "prune") {
       return said(
@@ -126,7 +134,7 @@ export const filtered: Method = {
       );
     }
     if (step === "reduce") {
-      return said("children", `${now.set}, worth ${now.g}, needs no child for ${now.items}: those sets are closed.`);
+      return said("children", `${now.set}, ${now.worth}, needs no child for ${now.items}: those sets are closed.`);
     }
     if (step === "finish" && reason !== "goal") {
       return said(now.recording.switches.anytime ? "finish" : "loop", `The search is over: ${now.verdict}.`);

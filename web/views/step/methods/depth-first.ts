@@ -4,9 +4,11 @@ import { type Explanation, listing, type Method, type Moment, said } from "./mom
 /** The steps that every depth-first method tells alike, on lines that it must have. */
 export function descentStep(now: Moment): Explanation | undefined {
   const { step, reason } = now.event;
-  if (step === "visit" && !now.node?.parent) return said("visit", `Start at the root, ${now.set}, worth g = ${now.g}.`);
-  if (step === "visit") return said("visit", `Add ${now.added}, which gains ${now.gain}: ${now.set} has g = ${now.g}.`);
-  if (step === "incumbent") return said("incumbent", `${now.set}, worth ${now.g}, ${now.improvement}.`);
+  if (step === "visit" && !now.node?.parent)
+    return said("visit", `Start at the root, ${now.set}, ${now.words.worth} g = ${now.g}.`);
+  if (step === "visit")
+    return said("visit", `Add ${now.added}, which ${now.words.gains} ${now.gain}: ${now.set} has g = ${now.g}.`);
+  if (step === "incumbent") return said("incumbent", `${now.set}, ${now.worth}, ${now.improvement}.`);
   if (step === "prune" && reason === "noCandidates") {
     return said("leaf", `No candidate is left that fits and adds to ${now.set}, so this branch ends at g = ${now.g}.`);
   }
@@ -59,7 +61,10 @@ export const depthFirst: Method = {
     const { step, reason, items } = now.event;
     if (step === "bound") {
       const packing = now.recording.switches["exact-knapsack"] ? "The knapsack" : `Packing ${packedText(now)}`;
-      return said("bound", `${packing} gives h = ${now.h}, so nothing below ${now.set} can exceed ${now.sum}.`);
+      return said(
+        "bound",
+        `${packing} gives h = ${now.h}, so nothing below ${now.set} can ${now.words.exceed} ${now.sum}.`,
+      );
     }
     if (step === "prune" && reason === "earlyBound") {
       const sentence = `Prune at ${now.set} before all gains are known: ${now.test} cannot beat ${now.best}.`;

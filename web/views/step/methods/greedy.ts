@@ -6,15 +6,22 @@ const ROOT_BOUND = ["bound", "bound the optimum from the single gains, to judge 
 /** The steps that the heuristics tell alike. `rank` is what their greedy picks by. */
 function greedyStep(now: Moment, rank: string): Explanation | undefined {
   const { step, items } = now.event;
-  if (step === "visit" && !now.node?.parent) return said("start", `Start from ${now.set}, worth ${now.g}.`);
+  if (step === "visit" && !now.node?.parent) return said("start", `Start from ${now.set}, ${now.worth}.`);
   if (step === "visit") {
-    return said("pick", `Of what fits, ${now.added} has the best ${rank}: it adds ${now.gain}, which makes ${now.g}.`);
+    return said(
+      "pick",
+      `Of what fits, ${now.added} has the best ${rank}: it ${now.recording.scale.isDistance ? "saves" : "adds"} ${now.gain}, which makes ${now.g}.`,
+    );
   }
-  if (step === "bound") return said("bound", `The gains of single items show that no set can exceed ${now.sum}.`);
-  if (step === "incumbent") return said("incumbent", `${now.set}, worth ${now.g}, ${now.improvement}.`);
+  if (step === "bound")
+    return said("bound", `The gains of single items show that no set can ${now.words.exceed} ${now.sum}.`);
+  if (step === "incumbent") return said("incumbent", `${now.set}, ${now.worth}, ${now.improvement}.`);
   if (step === "reduce") {
     const verb = items.length === 1 ? "does" : "do";
-    return said("misfit", `Pass over ${now.items}, which ${verb} not fit beside ${now.set}; the value stays ${now.g}.`);
+    return said(
+      "misfit",
+      `Pass over ${now.items}, which ${verb} not fit beside ${now.set}; the ${now.words.value} stays ${now.g}.`,
+    );
   }
   if (step === "finish") return said("finish", `Nothing is left to try: ${now.verdict}.`);
   return undefined;
@@ -56,13 +63,10 @@ export const modifiedGreedy: Method = {
       return said("bound", `Even on top of ${now.set}, a whole budget reaches only ${now.sum}; Λ is now ${now.upper}.`);
     }
     if (reason === "bestSingle") {
-      return said(
-        "single",
-        `The best single item, ${now.items}, is worth ${now.g} alone, against greedy's ${now.best}.`,
-      );
+      return said("single", `The best single item, ${now.items}, is ${now.worth} alone, against greedy's ${now.best}.`);
     }
     if (step === "incumbent" && now.previous?.reason === "bestSingle") {
-      return said("single", `${now.set}, worth ${now.g}, ${now.improvement}.`);
+      return said("single", `${now.set}, ${now.worth}, ${now.improvement}.`);
     }
     return greedyStep(now, "gain per cost");
   },
@@ -91,7 +95,7 @@ export const enumeration: Method = {
     if (now.event.step === "visit" && depth > 0 && depth <= SEED_SIZE) {
       return said(
         "seed",
-        `Try ${now.set}, worth ${now.g}${depth === SEED_SIZE ? ", and let greedy go on from it" : ""}.`,
+        `Try ${now.set}, ${now.worth}${depth === SEED_SIZE ? ", and let greedy go on from it" : ""}.`,
       );
     }
     return greedyStep(now, "gain per cost");
@@ -119,9 +123,9 @@ export const localSearch: Method = {
       const out = removed.length === 1 ? now.name(removed[0]) : setText(now.recording.labels, removed);
       const move =
         removed.length === 0 ? `Add ${now.added}` : added.length === 0 ? `Drop ${out}` : `Swap ${out} for ${now.added}`;
-      return said("move", `${move}, which gains ${now.gain}: ${now.set} is worth ${now.g}.`);
+      return said("move", `${move}, which ${now.words.gains} ${now.gain}: ${now.set} is ${now.worth}.`);
     }
-    if (step === "leave") return said("optimum", `No move improves on ${now.set}, worth ${now.g}: a local optimum.`);
+    if (step === "leave") return said("optimum", `No move improves on ${now.set}, ${now.worth}: a local optimum.`);
     if (step === "reduce") {
       const barred = items.length > 0 ? `Bar ${now.items} from any later round` : "This round leaves nothing to bar";
       return said("bar", `${barred}; the best so far is ${now.best}.`);

@@ -26,13 +26,16 @@ export const lattice: Method = {
     const { step, items } = now.event;
     if (step === "visit" && now.node?.parent) {
       return changeOf(now.node).added.length > 0
-        ? said("with", `First with ${now.items}, which gains ${now.gain}: ${now.set} has g = ${now.g}.`)
+        ? said("with", `First with ${now.items}, which ${now.words.gains} ${now.gain}: ${now.set} has g = ${now.g}.`)
         : said("without", `Now without ${now.items}: the set stays ${now.set}, with g = ${now.g}.`);
     }
     if (step === "bound") {
       const prefix = usesLambda(now.recording) && items.length > 0;
       const how = prefix ? `Greedy's ${now.items}, with a knapsack on top,` : `Packing ${packedText(now)}`;
-      return said("bound", `${how} gives h = ${now.h}, so nothing below ${now.set} can exceed ${now.sum}.`);
+      return said(
+        "bound",
+        `${how} gives h = ${now.h}, so nothing below ${now.set} can ${now.words.exceed} ${now.sum}.`,
+      );
     }
     if (step === "branch") return said("branch", `As ${whyBranch(now)}, split on ${now.items}: with it, then without.`);
     return descentStep(now);

@@ -1,4 +1,3 @@
-import { formatValue } from "../../../ui/format";
 import { changeOf } from "../replay";
 import { staircaseOf } from "../staircase";
 import { descentStep, packedText, scaled } from "./depth-first";
@@ -18,11 +17,11 @@ function returning({ node, position, recording: { replay, labels }, set }: Momen
 function boundStep(now: Moment): Explanation {
   const { g, f } = now.event;
   const rise = (staircaseOf(now.event, true)?.floor ?? g) - g;
-  const result = `h = ${now.h}, so nothing left here can exceed ${now.sum}.`;
+  const result = `h = ${now.h}, so nothing left here can ${now.words.exceed} ${now.sum}.`;
   if (now.recording.switches.levels && rise > ROUNDING * (f ?? 0)) {
     return said(
       "levels",
-      `${returning(now)}Levels raised by ${formatValue(rise)}, with ${packedText(now)} on top, give ${result}`,
+      `${returning(now)}Levels raised by ${now.recording.scale.printAmount(rise)}, with ${packedText(now)} on top, give ${result}`,
     );
   }
   const how = now.event.knapsack ? `Packing ${packedText(now)} gives` : "The candidates allow";
@@ -57,16 +56,21 @@ export const levels: Method = {
 
   explain(now) {
     const { step, reason, f, incumbent } = now.event;
-    const { replay, alpha, switches } = now.recording;
+    const { replay, alpha, switches, scale } = now.recording;
     const { node, position } = now;
     if (step === "incumbent" && switches.heuristics && node && !node.parent && !replay.boundOf(node, position)) {
-      return said("start", `Before the search begins, ${now.set}, worth ${now.g}, ${now.improvement}.`);
+      return said("start", `Before the search begins, ${now.set}, ${now.worth}, ${now.improvement}.`);
     }
     if (step === "bound") return boundStep(now);
-    if (step === "prune" && reason === "bound" && alpha * (f ?? 0) > incumbent * (1 + ROUNDING)) {
+    if (
+      step === "prune" &&
+      reason === "bound" &&
+      (alpha === 1 || !scale.isDistance) &&
+      alpha * (f ?? 0) > incumbent * (1 + ROUNDING)
+    ) {
       return said(
         "prune",
-        `${now.pruned}: values come in whole units, and ${now.test} leaves no room for one above ${now.best}.`,
+        `${now.pruned}: values come in whole units, and ${now.test} leaves no room for one ${now.words.above} ${now.best}.`,
       );
     }
     if (step === "reduce") {

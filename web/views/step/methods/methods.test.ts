@@ -4,7 +4,7 @@ import { formatValue } from "../../../ui/format";
 import { recorded, wasm } from "../fixtures";
 import type { Recording } from "../recorder";
 import { staircaseOf } from "../staircase";
-import { explain, methodOf } from ".";
+import { explain, methodOf, pseudocode } from ".";
 
 const base = wasm.Problem.generate({ family: "hard-cov", seed: 2, items: 9, targets: 40, density: 0.4, budget: 2 });
 const groups = { type: "partition" as const, groups: [0, 1, 2, 0, 1, 2, 0, 1, 2], limits: [1, 2, 1] };
@@ -68,6 +68,33 @@ describe.each(wasm.solvers())("$id", (solver) => {
         return verb && (verb === "beats" ? Number(left) < Number(right) : Number(left) > Number(right));
       });
     expect(wrong.slice(0, 5)).toEqual([]);
+  });
+
+  test("a p-median is told in distance, where less is better", () => {
+    // Far from the other points, the last one makes every set's value some hundred times its distance.
+    const demand = [
+      [0, 0],
+      [1, 3],
+      [4, 1],
+      [6, 5],
+      [9, 2],
+      [2, 8],
+      [7, 9],
+      [900, 0],
+    ];
+    const objective = { type: "facility", metric: "euclidean", demand, weights: [1, 2, 3, 1, 2, 3, 1, 0.001] };
+    const constraints = [{ type: "cardinality", limit: 3 }];
+    const problem = wasm.Problem.parse(JSON.stringify({ format: "submax", version: 2, objective, constraints }));
+    const search = recorded(problem, { solver, alpha: 1, switches: defaultsOf(solver) });
+    const sentences = search.replay.events.map((_, position) => explain(search, position).sentence);
+    const told = [...sentences, ...pseudocode(search).map(({ text }) => text)].join("\n");
+    expect(told).not.toMatch(/worth|exceed|g \+|largest f|value of|upper|≤ best|> best/);
+    const mean = (search.outcome.totalDistance ?? 0) / 13.001;
+    expect(Number(/distance of ([\d.]+) on average/.exec(sentences.at(-1) ?? "")?.[1])).toBeCloseTo(mean, 1);
+    expect(search.scale.figure(search.replay.events.at(-1)?.incumbent ?? 0)).toBeCloseTo(mean, 6);
+    for (const [, left, right] of told.matchAll(/(-?[\d.]+),? (?:which )?beats ([\d.]*\d)/g)) {
+      expect(Number(left)).toBeLessThanOrEqual(Number(right));
+    }
   });
 
   test("the replay ends with the engine's own node count and value", () => {

@@ -1,7 +1,8 @@
 import type { TraceEvent } from "#engine/single";
-import { formatBound, formatCount, formatPercent, formatValue } from "../../../ui/format";
+import { formatCount, formatPercent, formatValue } from "../../../ui/format";
+import type { TreeNode } from "../node";
 import type { Recording, Setup } from "../recorder";
-import { changeOf, type TreeNode } from "../replay";
+import { changeOf } from "../replay";
 
 const LIST_ROOM = 76;
 
@@ -30,21 +31,12 @@ export interface Method {
   isWalk?: boolean;
 }
 
-const unbroken = (text: string) => text.replaceAll(" ← ", "\u00a0←\u00a0");
-
 /** Pseudocode from `[id, text]` rows: two leading spaces are one indent, and false rows are left out. */
 export function listing(...rows: (readonly [string, string] | false | undefined)[]): Line[] {
-  return rows.flatMap((row) =>
-    row ? [{ id: row[0], indent: row[1].search(/\S/) / 2, text: unbroken(row[1].trim()) }] : [],
-  );
+  return rows.flatMap((row) => (row ? [{ id: row[0], indent: row[1].search(/\S/) / 2, text: row[1].trim() }] : []));
 }
 
 export const said = (line: string, sentence: string): Explanation => ({ line, sentence });
-
-/** Rounded up, but not for the last bits of a sum: 1,274 must not read as 1,274.01. */
-export function upperBoundText({ upperBound, incumbent }: Pick<TraceEvent, "upperBound" | "incumbent">): string {
-  return formatBound(upperBound && upperBound * (1 - 1e-12), incumbent);
-}
 
 type Labels = ReadonlyMap<number, string>;
 
@@ -88,6 +80,15 @@ export class Moment {
     this.node = recording.replay.nodeAt(position);
   }
 
+  get words() {
+    return this.recording.scale.words;
+  }
+
+  /** "worth 7". */
+  get worth(): string {
+    return `${this.words.worth} ${this.g}`;
+  }
+
   get set(): string {
     return setText(this.recording.labels, this.event.set);
   }
@@ -106,27 +107,27 @@ export class Moment {
   /** The node's value less its parent's. */
   get gain(): string {
     const gain = this.event.g - (this.node?.parent?.g ?? 0);
-    return formatValue(Math.abs(gain) < 1e-12 * this.event.g ? 0 : gain);
+    return this.recording.scale.printAmount(Math.abs(gain) < 1e-12 * this.event.g ? 0 : gain);
   }
 
   get g(): string {
-    return formatValue(this.event.g);
+    return this.recording.scale.print(this.event.g);
   }
 
   get h(): string {
-    return formatValue(this.event.h);
+    return this.recording.scale.printAmount(this.event.h);
   }
 
   get f(): string {
-    return formatValue(this.event.f);
+    return this.recording.scale.print(this.event.f);
   }
 
   get best(): string {
-    return formatValue(this.event.incumbent);
+    return this.recording.scale.print(this.event.incumbent);
   }
 
   get upper(): string {
-    return upperBoundText(this.event);
+    return this.recording.scale.printBound(this.event);
   }
 
   get alpha(): string {
@@ -135,7 +136,7 @@ export class Moment {
 
   /** "g + h = 3 + 4 = 7". */
   get sum(): string {
-    return `g + h = ${this.g} + ${this.h} = ${this.f}`;
+    return `g ${this.words.plus} h = ${this.g} ${this.words.plus} ${this.h} = ${this.f}`;
   }
 
   /** What a prune gives up: the whole node, or only the children that it has not had yet. */
@@ -147,8 +148,14 @@ export class Moment {
 
   /** The figure that a depth-first search holds against the incumbent. */
   get test(): string {
-    const { alpha } = this.recording;
+    const { alpha, scale, solver } = this.recording;
     if (alpha === 1) return `the bound ${this.f}`;
+    if (scale.isDistance) {
+      // The papers take α of the distance saved, and `auto` of the distance.
+      const f = this.event.f ?? 0;
+      const eased = solver.method === "levels" ? Math.max(0, scale.figure(f)) / alpha : scale.figure(alpha * f);
+      return `the bound ${this.f}, which α = ${this.alpha} eases to ${alpha > 0 ? formatValue(eased) : "any distance"},`;
+    }
     return `α × bound = ${this.alpha} × ${this.f} = ${formatValue(alpha * (this.event.f ?? 0))}`;
   }
 
@@ -156,18 +163,26 @@ export class Moment {
   get improvement(): string {
     const before = this.recording.replay.incumbentAt(this.position - 1);
     if (!before) return "is the first incumbent";
-    const old = formatValue(before.value);
+    const old = this.recording.scale.print(before.value);
     return `${old === this.g ? "is better by a hair" : `beats ${old}`} and is the new incumbent`;
   }
 
   /** What the finished search has shown, as the engine judged it. */
   get verdict(): string {
-    const { status, items, value, upperBound } = this.recording.outcome;
-    const answer = `${setText(this.recording.labels, items)}, worth ${formatValue(value)},`;
+    const { outcome, labels, scale } = this.recording;
+    const { status, items, value, upperBound } = outcome;
+    if (scale.terms.isLeast) {
+      const { word, units, measure, printed } = scale.terms;
+      const { found, bound } = printed(outcome);
+      if (scale.terms.found(outcome) === undefined) return "no site is chosen";
+      const proof = status === "optimal" ? ", which is proven optimal" : `; no plan is below ${bound}`;
+      return `${setText(labels, items)} has a ${word} of ${found}${units}${measure}${proof}`;
+    }
+    const answer = `${setText(labels, items)}, worth ${formatValue(value)},`;
     if (status === "optimal") return `${answer} is proven optimal`;
     if (upperBound == null) return `${answer} is the answer, with no proof of its quality`;
     const share = formatPercent(upperBound > 0 ? Math.min(1, value / upperBound) : 1);
-    return `${answer} is proven to reach ${share} of the optimum, which is at most ${upperBoundText({ upperBound, incumbent: value })}`;
+    return `${answer} is proven to reach ${share} of the optimum, which is at most ${scale.printBound({ upperBound, incumbent: value })}`;
   }
 
   name(item: number): string {

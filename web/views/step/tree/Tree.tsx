@@ -4,8 +4,8 @@ import { Button, Checkbox } from "../../../ui";
 import { formatCount, plural } from "../../../ui/format";
 import { listenForGestures } from "../../../ui/gestures";
 import { methodOf } from "../methods";
+import type { TreeNode } from "../node";
 import type { Recording } from "../recorder";
-import type { TreeNode } from "../replay";
 import { GLYPHS, type GlyphName } from "./glyphs";
 import { type Direction, layOut, MOST_SHOWN, neighbour } from "./layout";
 import { Viewport } from "./viewport";
@@ -35,7 +35,7 @@ interface TreeProps {
   onChoose(node: TreeNode | undefined): void;
 }
 
-export function Tree({ recording: { replay, labels, solver }, position, chosen, onChoose }: TreeProps) {
+export function Tree({ recording: { replay, labels, solver, scale }, position, chosen, onChoose }: TreeProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const viewport = useRef<Viewport>(undefined);
   const choose = useRef(onChoose);
@@ -45,8 +45,8 @@ export function Tree({ recording: { replay, labels, solver }, position, chosen, 
   const scene = useMemo(() => {
     const [current, incumbent] = [replay.nodeAt(position), replay.incumbentAt(position)?.node];
     const layout = layOut(replay, position, { finished: finished && canFold, keep: [current, chosen, incumbent] });
-    return { replay, position, labels, layout, current, chosen, incumbent };
-  }, [replay, position, labels, chosen, finished]);
+    return { replay, position, labels, scale, layout, current, chosen, incumbent };
+  }, [replay, position, labels, scale, chosen, finished]);
 
   useLayoutEffect(() => {
     const element = canvas.current;

@@ -1,4 +1,4 @@
-import type { TreeNode } from "../replay";
+import type { TreeNode } from "../node";
 import type { Layout } from "./layout";
 
 export interface Size {

@@ -1,4 +1,5 @@
-import { pathTo, type Replay, type TreeNode } from "../replay";
+import type { TreeNode } from "../node";
+import { pathTo, type Replay } from "../replay";
 
 /** Past this many nodes, the deepest branches are folded. */
 export const MOST_SHOWN = 10_000;

@@ -1,5 +1,7 @@
 import { formatCount, formatTick } from "../../../ui/format";
-import { changeOf, pathTo, type Replay, type TreeNode } from "../replay";
+import type { TreeNode } from "../node";
+import { changeOf, pathTo, type Replay } from "../replay";
+import type { Scale } from "../scale";
 import { clamp, type Size } from "./camera";
 import { GLYPHS, type GlyphName, type Ink } from "./glyphs";
 import type { Layout } from "./layout";
@@ -9,6 +11,7 @@ export interface Scene {
   position: number;
   layout: Layout;
   labels: ReadonlyMap<number, string>;
+  scale: Scale;
   current?: TreeNode;
   chosen?: TreeNode;
   incumbent?: TreeNode;
@@ -226,8 +229,11 @@ export class Painter {
   }
 
   #figureOf(node: TreeNode): string {
-    const { replay, position, layout, incumbent } = this.#scene;
-    const short = (figure: number) => formatTick(figure < 1000 ? Number(figure.toPrecision(4)) : Math.round(figure));
+    const { replay, position, layout, incumbent, scale } = this.#scene;
+    const short = (value: number) => {
+      const figure = scale.figure(value);
+      return formatTick(Math.abs(figure) < 1000 ? Number(figure.toPrecision(4)) : Math.round(figure));
+    };
     if (node === incumbent) return `best ${short(replay.incumbentAt(position)?.value ?? 0)}`;
     if (layout.folded[node.index] > 0) return `(${formatCount(layout.folded[node.index])})`;
     // A bound found after the first child covers only the children to come, not the branch as drawn.

@@ -1,4 +1,4 @@
-import type { TreeNode } from "../replay";
+import type { TreeNode } from "../node";
 import { type Camera, following, nodeNear, type Projection, panned, project, type Size, zoomed } from "./camera";
 import { Painter, type Palette, type Placing, paletteOf, type Scene } from "./paint";
 
