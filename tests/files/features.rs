@@ -58,7 +58,10 @@ fn each_objective_takes_its_own_options_only() {
 #[test]
 fn a_table_that_may_be_features_or_benefits_gets_a_question() {
     let (bare, pixels) = (tall("", |_| String::new()), tall("pixel_0,pixel_1,pixel_2\n", |_| String::new()));
-    for (table, options) in [(&bare, "limit=1"), (&pixels, "limit=1"), (&pixels, "limit=1 objective=facility")] {
+    let sizes = tall("petal length,petal width,height\n", |_| String::new());
+    for (table, options) in
+        [(&bare, "limit=1"), (&sizes, "limit=1"), (&pixels, "limit=1"), (&pixels, "limit=1 objective=facility")]
+    {
         assert_eq!(rows(&load(table, options).answer("Rows of features")).as_array().unwrap().len(), 40);
         assert!(load(table, options).answer("A matrix").json()["objective"]["benefits"].is_array());
     }
@@ -72,6 +75,8 @@ fn a_column_that_may_be_a_class_gets_a_question() {
     let width = |loaded: Loaded| rows(&loaded)[0].as_array().unwrap().len();
     let asked = || load(&table, "kind=features limit=2");
     assert_eq!(["classes", "feature", "Do not"].map(|words| width(asked().answer(words))), [3, 4, 3]);
+    let counts: String = (0..40).map(|row| format!("{},{},{}\n", row % 3, row * row, 99 - row)).collect();
+    load(counts, "kind=features limit=1").fails_with("column 1 may be no feature");
     load("f1,f2,f3,f4,quality\n1,2,3,4,5\n2,2,3,4,5\n", "kind=features limit=1").fails_with("(\"quality\") may be no");
     assert_eq!(rows(&load("0,1\n2.5,3\n", "kind=features limit=1").answer("The header")), json!([[2.5, 3.0]]));
 }

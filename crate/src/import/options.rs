@@ -47,10 +47,11 @@ macro_rules! options {
 
 options! {
     Problem {
-        "kind" "KIND" "Read as" "What the file holds: pairs, sets, matrix, ratings, points, network, regression, text, \
+        "kind" "KIND" "Read as" "What the file holds: pairs, sets, matrix, ratings, points, features, network, regression, text, \
             p-median, set-covering, bmcp or tsplib",
         "objective" "TYPE" "Objective" "What to maximize. By kind of file: coverage, facility, influence, p-median, \
-            p-center, decay, dominating-set, cascade, cut or regression",
+            p-center, decay, dominating-set, cascade, cut or regression; for features also k-medoids, feature-based, \
+            saturated or log-det",
         "budget" "B" "Budget" "The most that the chosen items may cost together",
         "limit" "K" "Most items" "The most items to choose",
         "group-limit" "K" "Most of each group" "One number, or a list such as north=2,south=1",
@@ -61,7 +62,10 @@ options! {
         "radius" "R" "Radius" "How far a site reaches",
         "units" "UNITS" "Units" "Of the radius and of distances on the Earth: m, km, mi or auto",
         "coordinate-units" "UNITS" "Coordinates are in" "Of coordinates in a plane: m, km, mi or ft",
-        "metric" "METRIC" "Distance" "Between points: great-circle, euclidean or manhattan",
+        "metric" "METRIC" "Distance" "Between points: great-circle, euclidean or manhattan; between rows of \
+            features also squared-euclidean or cosine",
+        "concave" "SHAPE" "Concave function" "Of a feature's total, for feature-based: sqrt or log",
+        "saturation" "C" "Saturation" "For saturated: the share of a row's total similarity at which it has enough",
         "roads" "FILE" "Roads" "GeoJSON lines, along which the distances between points are measured",
         "cut-off" "WHAT" "Points that are cut off" "Whether to keep them on their own piece of road, or join them to \
             the main network",
@@ -86,7 +90,7 @@ options! {
         "item-column" "COLUMN" "Item" "The things to choose from, or where edges start",
         "target-column" "COLUMN" "Target" "The things to cover or serve, or where edges end",
         "target-cells" "WHAT" "A target's cell holds" "Whether it holds one name or a list",
-        "label-column" "COLUMN" "Row labels" "The names of a matrix's rows",
+        "label-column" "COLUMN" "Row labels" "The names of the rows of a matrix or of features",
         "x-column" "COLUMN" "Longitude or x" "The first coordinate",
         "y-column" "COLUMN" "Latitude or y" "The second coordinate",
         "point-column" "COLUMN" "Point" "Points written as POINT (lon lat)",

@@ -19,8 +19,8 @@ pub(crate) trait Structure: Send + Sync {
         1.0
     }
 
-    /// For a monotone objective whose gains are dear.
-    fn screen(&self) -> Option<Box<dyn Screen>> {
+    /// For a monotone objective whose gains are dear. It may keep so many bytes.
+    fn screen(&self, _bytes: u64) -> Option<Box<dyn Screen>> {
         None
     }
 
@@ -78,6 +78,9 @@ pub(crate) trait Distances: Send + Sync {
 
 /// Close upper bounds on every item's gain, at a set that only grows.
 pub(crate) trait Screen: Send + Sync {
+    /// Whether a greedy run with it takes no longer than a first LP.
+    fn is_quick(&self) -> bool;
+
     /// The set must start with the last one.
     fn follow<'m>(&'m mut self, meter: &'m mut dyn Meter, set: &'m [usize]) -> Pausable<'m, ()>;
 

@@ -94,7 +94,7 @@ fn is_symmetric(table: &Table) -> bool {
 fn read(reading: &mut Reading, mut table: Table, extras: &mut Extras) -> Read<Draft> {
     if reading.given("kind").is_none() {
         degrees::doubt_cells(&table)?;
-        if !says_distances(&table, table.free().next()) {
+        if !says_distances(&table, table.free().next().filter(|&column| !table.numeric[column])) {
             table.doubt_matrix(reading)?;
         }
     }

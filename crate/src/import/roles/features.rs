@@ -14,6 +14,7 @@ const FEATURES: &str =
     "pixel px feature feat dim dimension emb embed embedding vec vector component pc pca latent mfcc";
 /// A matrix with fewer rows is seldom a data set.
 const FEWEST_ROWS: usize = 30;
+const MOST_CODES: usize = 32;
 
 impl Table<'_> {
     /// Whether it holds numbers, or true and false, or only gaps where those should be.
@@ -59,26 +60,34 @@ impl Table<'_> {
         named.or_else(|| words.next().filter(|_| words.next().is_none()))
     }
 
-    /// Those of the features that stand out as classes would: by a header outside the others' series, or by being the
-    /// only whole numbers, at either end.
+    /// Those of the features that stand out as classes would: by a header outside the others' series, or at either end by
+    /// being the only whole numbers or the only evenly used codes.
     pub fn odd_features(&self, features: &[usize]) -> Vec<usize> {
         let (in_series, others): (Vec<_>, Vec<_>) =
             features.iter().partition(|&&column| self.is_called(column, is_in_series));
         if in_series.len() >= 4 * others.len().max(1) {
             return others;
         }
-        let whole: Vec<_> =
-            features.iter().copied().filter(|&column| self.all_cells(column, &is_whole)).take(2).collect();
-        match whole[..] {
-            [only]
-                if features.len() > 2
-                    && self.repeats(only)
-                    && [features[0], features[features.len() - 1]].contains(&only) =>
-            {
-                whole
+        let only = |test: &dyn Fn(usize) -> bool| {
+            let mut passing = features.iter().copied().filter(|&column| test(column));
+            let is_at_end = |column: &usize| [features.first(), features.last()].contains(&Some(column));
+            passing.next().filter(|column| passing.next().is_none() && is_at_end(column) && self.repeats(*column))
+        };
+        let odd = only(&|column| self.all_cells(column, &is_whole)).or_else(|| only(&|column| self.is_codes(column)));
+        odd.into_iter().filter(|_| features.len() > 2).collect()
+    }
+
+    /// Whether it holds the numbers from 0 or 1 up to a few, each about as often as the others.
+    fn is_codes(&self, column: usize) -> bool {
+        let mut counts = [0; MOST_CODES];
+        for row in &self.sample {
+            match number::whole_word(row.cell(column)).and_then(|code| counts.get_mut(usize::try_from(code).ok()?)) {
+                Some(count) => *count += 1,
+                None => return false,
             }
-            _ => Vec::new(),
         }
+        let used = &counts[usize::from(counts[0] == 0)..=counts.iter().rposition(|&count| count > 0).unwrap_or(1)];
+        used.len() > 1 && used.iter().all(|&count| count > 3 && count * used.len() <= 2 * self.sample.len())
     }
 
     /// Asks whether a table that was taken for a matrix holds rows of features, if it may. Where the user named an

@@ -37,6 +37,7 @@ use self::path::{Path, Residual};
 use self::root::{Root, SMALL_TABLE};
 use self::switches::Switches;
 pub(super) use self::switches::{DIVES, HEURISTICS, LAZY_NODES, LEVELS};
+use super::greedy;
 use super::partial::Task;
 use super::run::{Ending, Run};
 use super::trace::{Event, Reason, Step};
@@ -49,6 +50,9 @@ use crate::table::{Presolve, Table};
 pub(super) async fn solve(run: &mut Run, task: Task) -> Ending {
     run.nodes = 1;
     run.record(|| Event::at(Step::Visit, 0, &task.set));
+    if Switches::of(run).heuristics {
+        greedy::lend_start(run, &task).await;
+    }
     if let Some(mut root) = presolve(run, task).await {
         if Switches::of(run).heuristics {
             root.find_incumbent(run).await;

@@ -9,6 +9,7 @@ mod queue;
 
 use self::chain::Chain;
 use super::estimate::{Modular, Ratio};
+use super::nested::Nested;
 use super::partial::{Partial, Task};
 use super::run::{Ending, Run};
 use super::trace::{Event, Reason, Step};
@@ -40,7 +41,7 @@ impl Order {
 
 pub(super) async fn solve(run: &mut Run, mut task: Task, order: Order) -> Ending {
     let mut chain = Chain::new(&task.set, order.costs(&task.set.room));
-    chain.gains.screen = task.problem.structure().and_then(|structure| structure.screen());
+    chain.gains.screen = task.problem.structure().and_then(|structure| structure.screen(run.settings.memory_limit));
     if chain.gains.screen.is_some() {
         solve_screened(run, task, chain).await;
     } else {
@@ -50,6 +51,22 @@ pub(super) async fn solve(run: &mut Run, mut task: Task, order: Order) -> Ending
     }
     run.finish(Reason::NoCandidates);
     Ending::Finished
+}
+
+/// Offers greedy's set and bound to another solver that has no set yet, if a screen makes them cheap.
+pub(super) async fn lend_start(run: &mut Run, task: &Task) {
+    let screen = task.problem.structure().and_then(|structure| structure.screen(0));
+    if run.best_items().len() > task.set.items.len() || !screen.is_some_and(|screen| screen.is_quick()) {
+        return;
+    }
+    let task = Task::new(task.problem.clone(), task.problem.oracle());
+    let (mut greedy, mut has_ended) = (Nested::new(run, |run| Box::pin(solve(run, task, Order::GainPerCost))), false);
+    while !has_ended {
+        has_ended = greedy.advance(run, 1).await.is_some();
+        let found = greedy.read(|board| board.progress.clone());
+        run.offer(0, &found.items, found.value);
+        run.prove(found.upper_bound.unwrap_or(f64::INFINITY));
+    }
 }
 
 /// A screen stands in for the single gains. As it bounds all gains at the last set too, that gives Leskovec's bound.

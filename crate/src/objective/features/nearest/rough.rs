@@ -64,7 +64,7 @@ impl Rough {
             Measure::SquaredEuclidean => self.fill_by(rows, columns, out, squared),
             Measure::Cosine | Measure::CosineDistance => {
                 let scale = self.unit.recip() as f32;
-                self.fill_by(rows, columns, out, |cosine, _, _| positive(1.0 - cosine) * scale);
+                self.fill_by(rows, columns, out, move |cosine, _, _| positive(1.0 - cosine) * scale);
             }
         }
     }
@@ -78,7 +78,7 @@ impl Rough {
             [&self.margins, &self.lengths].map(|all| columns.iter().map(|&column| all[column as usize]).collect());
         widest(
             #[inline(always)]
-            || {
+            move || {
                 for (&row, out) in rows.iter().zip(out.chunks_mut(columns.len().max(1))) {
                     let (own_margin, own_length) = (self.margins[row as usize], self.lengths[row as usize]);
                     for ((dot, margin), &length) in out.iter_mut().zip(&margins).zip(&lengths) {

@@ -20,8 +20,8 @@ impl Structure for Arc<Nearest> {
         self.bounds.prepare(team, bytes / 2, work)
     }
 
-    fn screen(&self) -> Option<Box<dyn Screen>> {
-        (!self.is_small()).then(|| Box::new(RoughGains::new(self)) as _)
+    fn screen(&self, bytes: u64) -> Option<Box<dyn Screen>> {
+        (!self.is_small()).then(|| Box::new(RoughGains::new(self, bytes / 2)) as _)
     }
 
     fn value_grid(&self) -> Option<f64> {

@@ -91,7 +91,7 @@ fn distances_are_exact_and_bounds_are_below_them_and_close() {
 #[test]
 fn the_oracle_the_screen_and_assignments_agree_with_plain_sums() {
     for (space, mut random) in spaces() {
-        let (mut oracle, mut screen, mut set) = (space.oracle_among(&[1]), space.screen().unwrap(), Vec::new());
+        let (mut oracle, mut screen, mut set) = (space.oracle_among(&[1]), space.screen(u64::MAX).unwrap(), Vec::new());
         let close = 1e-13 * space.ceiling();
         for _ in 0..4 {
             finish(screen.follow(&mut Unpaused, &set));
