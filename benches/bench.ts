@@ -13,6 +13,8 @@ export interface Settings extends Effort {
   dataFolder: string;
   fieldFolder: string;
   townsFile?: string;
+  /** A Python that has the peers for rows of features. */
+  python: string;
   /** The names of the cases to keep; all if empty. */
   only: string[];
   solvers: string[];

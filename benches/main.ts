@@ -8,6 +8,7 @@ import { Bench, type Settings } from "./bench.ts";
 import { fieldEntries } from "./field.ts";
 import { highs, peer } from "./runners/peer.ts";
 import { chromium, simd, threads, trace } from "./sections/builds.ts";
+import { features, featuresLarge } from "./sections/features.ts";
 import {
   field,
   fieldAlpha,
@@ -42,6 +43,7 @@ const USUAL = {
   imports,
   files,
   field,
+  features,
   planning,
 };
 const ON_REQUEST = {
@@ -52,6 +54,7 @@ const ON_REQUEST = {
   "field-chromium": fieldChromium,
   "field-threads": fieldThreads,
   "field-page": fieldPage,
+  "features-large": featuresLarge,
   solvers,
 };
 const SECTIONS: Record<string, (bench: Bench) => Promise<unknown>> = { ...USUAL, ...ON_REQUEST };
@@ -70,6 +73,7 @@ Only when named: ${Object.keys(ON_REQUEST).join(", ")}
   --data FOLDER          benchmark libraries' files and networks (default: ../shared/data)
   --field FOLDER         problems of real size, with their cases.json (default: ../shared/field)
   --towns FILE           a CSV file of many weighted towns, such as 100,000
+  --python COMMAND       a Python with apricot-select, submodlib-py and mlxtend (default: python3)
   --time-limit SECONDS   for each run (default: 20)
   --repeats N            the most runs behind one median (default: 5)
   --first-seed N         where generated instances start (default: 101)
@@ -85,6 +89,7 @@ const OPTIONS = {
   data: { type: "string", default: resolve(ROOT, "../shared/data") },
   field: { type: "string", default: resolve(ROOT, "../shared/field") },
   towns: { type: "string" },
+  python: { type: "string", default: "python3" },
   "time-limit": { type: "string", default: "20" },
   repeats: { type: "string", default: "5" },
   "first-seed": { type: "string", default: "101" },
@@ -120,6 +125,7 @@ function readSettings(flags: ReturnType<typeof readArguments>["values"]): Settin
     dataFolder: folder(flags.data),
     fieldFolder: folder(flags.field),
     townsFile: flags.towns && folder(flags.towns),
+    python: flags.python,
     only: flags.case,
     solvers: flags.solver,
     peers,

@@ -8,6 +8,8 @@ export interface Choice {
   solver: string;
   threads?: number;
   alpha?: number;
+  /** Those that pose the problem, for a file that is no instance. */
+  flags?: string[];
 }
 
 /** Builds the command and returns its path. */
@@ -19,9 +21,17 @@ export async function buildCommand({ traceCompiledOut = false } = {}) {
   return join(target, "release/submax");
 }
 
-export function solveCommand(command: string, file: string, { solver, threads = 1, alpha = 1 }: Choice, limit: number) {
-  const flags = Object.entries({ solver, threads, alpha, "time-limit": limit });
-  return [command, "solve", file, "--json", ...flags.flatMap(([name, value]) => [`--${name}`, String(value)])];
+export function solveCommand(command: string, file: string, choice: Choice, limit: number) {
+  const { solver, threads = 1, alpha = 1, flags = [] } = choice;
+  const settings = Object.entries({ solver, threads, alpha, "time-limit": limit });
+  return [
+    command,
+    "solve",
+    file,
+    "--json",
+    ...flags,
+    ...settings.flatMap(([name, value]) => [`--${name}`, String(value)]),
+  ];
 }
 
 /** GNU time tells a process's peak resident memory. */
