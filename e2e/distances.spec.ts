@@ -55,12 +55,12 @@ test("a problem in distances is stated, charted and swept in distance, never by 
   expect(best).toMatchObject({ status: "optimal", items: [0, 4], distanceLowerBound: best.totalDistance });
   await expect(answerCard(page)).toContainText("the distance is 49.42 km on average, and no plan is below that.");
   await expect(stat(page, "Total distance")).toHaveText("444,780 m");
-  await expect(answerCard(page).getByRole("figure")).toContainText("Mean distance (km)");
-  await expect(card(page, "Chosen items").getByRole("row")).toHaveText([
-    /Mean/,
-    /west.*222.39/,
-    /east.*49.42/,
-    /49.42/,
+  await expect(page.getByRole("figure", { name: "The gap over time" })).toContainText("Mean distance (km)");
+  await expect(card(page, "Table of the chosen sites").getByRole("row")).toHaveText([
+    /If lost/,
+    /^west 35\+173 km/,
+    /^east 24\+173 km/,
+    "2 sites9",
   ]);
 
   await button(page, "Sweep α").click();
@@ -87,7 +87,7 @@ test("points stay points in a file, a link and saved work", async ({ page }) => 
   expect(await exported(page, "Result as CSV")).toContain("totalDistance,distanceLowerBound");
   await reload(page);
   await expect(answerCard(page)).toContainText("49.42 km on average");
-  await expect(card(page, "Chosen items")).toContainText("west");
+  await expect(card(page, "Table of the chosen sites")).toContainText("west");
   await asRecipient(page, await copiedLink(page), async (other) => {
     expect(JSON.parse(await exported(other, "Instance as JSON"))).toEqual(TOWNS);
   });
@@ -109,7 +109,7 @@ test("a result that was saved without a bound in distance is told in distance", 
 test("many points are all drawn, and can be moved, read and saved, during a search too", async ({ page }) => {
   await openInstance(page, median({ sites: scatter(400), demand: scatter(20_000).slice(400) }, 30));
   const canvas = map(page).locator("canvas");
-  await expect(map(page)).toContainText("400 possible sites for 19,600 points");
+  await expect(map(page)).toContainText("400 possible sites for 19,600 places");
   await expect.poll(async () => (await painted(canvas)).colors).toBeGreaterThan(0);
   const before = await painted(canvas);
 
@@ -122,7 +122,7 @@ test("many points are all drawn, and can be moved, read and saved, during a sear
   const { status, items, totalDistance = 0, distanceLowerBound } = await downloadResult(page);
   expect(status).toBe("stopped");
   expect(distanceLowerBound).toBeLessThan(totalDistance ?? 0);
-  await expect(map(page)).toContainText(`${items.length} sites serve all 19,600 points`);
+  await expect(map(page)).toContainText(`${items.length} sites serve all 19,600 places`);
   await expect.poll(async () => (await painted(canvas)).colors).toBeGreaterThan(5);
 
   const drawing = map(page).getByRole("img");
@@ -153,7 +153,7 @@ test("a hundred sites among the towns of the United States are proven optimal on
   await page.getByLabel("Threads", { exact: true }).selectOption("2");
   const { status, totalDistance } = await solveAndDownload(page);
   expect(status).toBe("optimal");
-  expect((totalDistance ?? 0) / 11_344_277_560_000).toBeCloseTo(1, 8);
+  expect((totalDistance ?? 0) / 11_344_277_560).toBeCloseTo(1, 8);
   await expect(stat(page, "Ran on")).toHaveText("2 threads");
   await expect(answerCard(page)).toContainText(/With 100 sites the distance is [\d.]+ km on average, and no plan/);
   await expect(map(page)).toContainText("100 sites serve all");

@@ -102,7 +102,7 @@ test("the preview shows what was understood, and takes corrections", async ({ pa
   await button(page, "Undo all corrections").click();
   await expect(dialog.locator(".stats dd")).toContainText(["4", "3", "5"]);
   // The click may come before the preview of what was typed.
-  await dialog.getByLabel("Most items").fill("1");
+  await dialog.getByLabel("How many?").fill("1");
   await useData(page);
   expect(await solveAndDownload(page)).toMatchObject({ labels: ["007"], value: 1236.5 });
 });
@@ -192,7 +192,7 @@ test("the preview follows typing, and a half-typed value takes nothing away", as
   await expect(await previewed(page)).toContainText("only a suggestion");
   await radius.pressSequentially("2 k");
   await expect(dialog.getByRole("alert")).toContainText('"2 k" is not a number');
-  await expect(dialog.getByLabel("Most items")).toHaveValue("2");
+  await expect(dialog.getByLabel("How many?")).toHaveValue("2");
   await radius.press("m");
   await expect(dialog.getByRole("status").first()).toContainText("within 2 km");
   await radius.fill("90 km");

@@ -33,18 +33,18 @@ test.beforeEach(({ page }) => openPage(page));
 test("a map shows the sites, what each serves and what is left out", async ({ page }) => {
   await importFiles(page, textFile("places.csv", PLACES), { objective: "coverage", radius: 1.5, limit: 1 });
   const map = picture(page, "map");
-  await expect(map).toContainText("4 possible sites for 4 points");
+  await expect(map).toContainText("4 possible sites for 4 places");
   await solveAndDownload(page);
-  await expect(map).toContainText("1 site serves 3 of 4 points");
+  await expect(map).toContainText("1 site serves 3 of 4 places");
   expect([await marks(map, "picture-served"), await marks(map, "picture-left-out")]).toEqual([3, 2]);
   await drawing(map).press("ArrowRight");
-  await expect(map.locator(".chart-tip")).toHaveText(`${UNRULY}Chosen: serves 3 points`);
+  await expect(map.locator(".chart-tip")).toHaveText(`${UNRULY}Chosen: serves 3 placesClick to exclude it`);
   await drawing(map).locator(".picture-left-out").hover({ force: true });
   await expect(map.locator(".chart-tip")).toContainText("farLeft out");
   await expectAccessible(page);
 
   expect(await textsOfSvg(page, await save(page, map, "SVG"))).toEqual(
-    expect.arrayContaining([`${UNRULY.slice(0, 23)}…`, "Left out", "1 site serves 3 of 4 points"]),
+    expect.arrayContaining([`${UNRULY.slice(0, 23)}…`, "Left out", "1 site serves 3 of 4 places"]),
   );
   const png = await save(page, map, "PNG");
   expect(png.subarray(1, 4).toString()).toBe("PNG");

@@ -138,7 +138,7 @@ test("the Problem card changes the question, and the proof speaks of that questi
   await reload(page);
   const goal = page.getByLabel("Goal");
   await enter(page, "Radius (km)", "5");
-  await solved(page, /^2 sites reach 4.5 of 10 million/);
+  await solved(page, /^2 sites reach 4.5 of 10\smillion/);
 
   await goal.selectOption({ label: "Fewest sites" });
   await enter(page, "Share to reach (%)", "70");
@@ -160,7 +160,7 @@ test("the Problem card changes the question, and the proof speaks of that questi
   await expect(page.getByLabel("Radius (km)")).toHaveValue("5");
   await page.getByText("Backup and capacity").click();
   await enter(page, "Capacity", "2000000");
-  await solved(page, /^3 sites serve 6 of 10 million people/);
+  await solved(page, /^3 sites serve 6 of 10\smillion people/);
   await enter(page, "Capacity", "");
   await enter(page, "Wanted in reach", "2");
   expect(await solved(page, /^3 sites give 32.5% of/)).toMatchObject({ value: 3_250_000 });

@@ -34,7 +34,12 @@ test("an opened file is solved, shown and downloaded, and its budget can be chan
   expect(await solveAndDownload(page)).toMatchObject({ status: "optimal", items: [0, 2], value: 7, upperBound: 7 });
   await expect(answerCard(page)).toContainText("worth 7, and no set within the constraints is worth more");
   const rows = page.getByRole("region", { name: "Table of the chosen items" }).getByRole("row");
-  await expect(rows).toHaveText(["ItemCostGain", "<b>north</b> 0.13", "roof 0.24", "2 items0.37"]);
+  await expect(rows).toHaveText([
+    "ItemCostTargetsWeight servedIf lostWish",
+    "roof 0.214−4KeepExclude",
+    "<b>north</b> 0.123−3KeepExclude",
+    "2 items0.37",
+  ]);
 
   await page.getByLabel("Budget", { exact: true }).fill("0.2");
   expect(await solveAndDownload(page)).toMatchObject({ items: [2], value: 4 });

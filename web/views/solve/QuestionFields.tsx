@@ -1,3 +1,4 @@
+import { useState } from "preact/hooks";
 import type { Edit, ImportOptions, Planning, Summary } from "#engine/single";
 import { editInstance, nouns } from "../../state/instance";
 import { reporting } from "../../state/notices";
@@ -97,9 +98,10 @@ function Limits({ summary }: { summary: Summary }) {
 
 function Service({ summary }: { summary: Summary }) {
   const { times, capacities } = summary.planning ?? {};
+  const [isOpen, setOpen] = useState(Boolean(times || capacities));
   const { inForce = {} } = origin.value ?? {};
   return (
-    <details class="not-presenting" open={Boolean(times || capacities) || undefined}>
+    <details class="not-presenting" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Backup and capacity</summary>
       <div class="solve-limits">
         <NumberField
