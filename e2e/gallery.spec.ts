@@ -17,6 +17,7 @@ import { asRecipient, copiedLink } from "./link-helpers";
 const OPTIMA: [title: string, picture: string, figure: "value" | "totalDistance", best: number][] = [
   ["Hubs for daily nonstop flights", "map", "value", 227],
   ["Listening for earthquakes", "map", "value", 699],
+  ["The next ten rescue stations", "map", "value", 1982],
   ["Depots for every county", "map", "totalDistance", 1_283_186.37],
   ["Bases for three thousand airfields", "map", "totalDistance", 694_389.945],
   ["A rumour crosses state lines", "network", "value", 17.475],

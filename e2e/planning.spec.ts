@@ -151,9 +151,9 @@ test("the Problem card changes the question, and the proof speaks of that questi
   });
 
   await goal.selectOption({ label: "Smallest worst distance" });
-  await settled(page);
+  await expect(page.getByLabel("How many?")).toHaveValue("2");
   await enter(page, "How many?", "3");
-  await solved(page, "With 3 sites the distance is 11.1195 km at worst, and no plan is below that.");
+  await solved(page, "With 3 sites the distance is 11.12 km at worst, and no plan is below that.");
   await expect(answerCard(page).getByRole("figure").last()).toContainText("Worst distance (km)");
 
   await goal.selectOption({ label: "Reach the most people" });

@@ -33,9 +33,9 @@ function logScale(axis: Axis, values: number[], pixels: Range, most: number): Sc
   const inside = roundValues([low, high]).filter((value) => value >= low && value <= high);
   if (inside.length < 2) return { at, ticks: scaleLinear([low, high], pixels).ticks(Math.min(most, 3)) };
   const powers = inside.filter((value) => value.toExponential().startsWith("1"));
-  const stride = Math.ceil(powers.length / most);
-  const ticks = inside.length <= most || powers.length < 2 ? inside : powers.filter((_, index) => index % stride === 0);
-  return { at, ticks };
+  const offered = inside.length <= most || powers.length < 2 ? inside : powers;
+  const stride = Math.ceil(offered.length / most);
+  return { at, ticks: offered.filter((_, index) => index % stride === 0) };
 }
 
 function linearScale(axis: Axis, values: number[], pixels: Range, most: number): Scale {

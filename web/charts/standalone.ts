@@ -42,6 +42,11 @@ function styledCopy(source: Element): Element {
   } else if (style.opacity !== "1") {
     copy.setAttribute("opacity", style.opacity);
   }
+  // A map's label was given room by its width, which another reader's font must keep to.
+  if (isText && source.matches(".picture-label")) {
+    copy.setAttribute("textLength", source.getComputedTextLength().toFixed(1));
+    copy.setAttribute("lengthAdjust", "spacingAndGlyphs");
+  }
   for (const child of source.childNodes) {
     if (!(child instanceof Element)) copy.append(child.cloneNode());
     else if (!child.matches(".chart-cursor")) copy.append(styledCopy(child));

@@ -31,7 +31,7 @@ export interface Terms {
   share(figures: Figures): number | undefined;
 }
 
-const DIGITS = { least: 3, whenEqual: 6, most: 9 };
+const DIGITS = { least: 3, inShort: 4, whenEqual: 6, most: 9 };
 
 /** As many digits as it takes to tell the two apart. */
 function digitsFor(smaller: Maybe, larger: Maybe, whenEqual: number): number {
@@ -73,7 +73,8 @@ function completed(terms: Omit<Terms, "isLeast" | "boundName" | "printed" | "sho
     printed,
     short(figures) {
       const [divisor, word] = scaleOf(Math.max(...pairOf(figures).map((figure) => figure ?? 0)));
-      if (divisor === 1) return printed(figures);
+      if (divisor === 1)
+        return terms.figure.endsWith("distance") ? rounded(pairOf(figures), DIGITS.inShort) : printed(figures);
       const pair = pairOf(figures, divisor);
       const { found, bound } = rounded(pair, DIGITS.least);
       return { found: pair[0] ? found + word : found, bound: pair[1] ? bound + word : bound };
@@ -136,7 +137,7 @@ function inDistance({ distanceOffset, demandWeight, distanceUnits, planning }: T
     figure: isWorst ? "worst distance" : "total distance",
     word: isWorst ? "worst distance" : "distance",
     name: `${capitalised(kind)} distance${unit ? ` (${unit})` : ""}`,
-    foundName: `Least ${kind} distance found`,
+    foundName: `${capitalised(kind)} distance`,
     units: unit ? ` ${unit}` : "",
     measure: ` ${measure}`,
     found: (figures) => over(reached(figures), divisor),

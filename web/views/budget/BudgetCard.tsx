@@ -2,16 +2,17 @@ import { useState } from "preact/hooks";
 import type { Outcome, Summary } from "#engine/single";
 import { Chart, type Series } from "../../charts";
 import { activity, busy, stop } from "../../state/activity";
-import { instance, terms } from "../../state/instance";
+import { instance, nouns, terms } from "../../state/instance";
 import { viewState } from "../../state/view-state";
 import { Button, Callout, Card, NumberField, ProgressBar, Segmented, TableScroll } from "../../ui";
 import { formatValue, plural } from "../../ui/format";
+import { capitalised, itemsIn } from "../../ui/nouns";
 import type { Terms } from "../../ui/terms";
 import { type Curve, curve, traceCurve } from "./curve";
 import { usualEnd, type Varied } from "./levels";
 import "./budget.css";
 
-const NAMES: Record<Varied, string> = { budget: "Budget", limit: "Most items" };
+const nameOf = (varied: Varied) => (varied === "budget" ? "Budget" : `Most ${nouns.value.items}`);
 const options = viewState("solve.budget", { timeLimit: 1 });
 
 const isProven = ({ status }: Outcome) => status === "optimal";
@@ -21,7 +22,7 @@ const bestOf = ({ isLeast, word }: Terms) => `${isLeast ? "Least" : "Best"} ${wo
 function seriesOf({ points, varied }: Curve, summary: Summary): Series[] {
   const found = points.flatMap(({ level, outcome }) => {
     const [y, unfinished] = [terms.value.found(outcome), !isProven(outcome)];
-    const note = `${unfinished ? "Not proven best" : "Proven best"}, ${plural(outcome.items.length, "item")}`;
+    const note = `${unfinished ? "Not proven best" : "Proven best"}, ${itemsIn(outcome.items.length, nouns.value)}`;
     return y === undefined ? [] : { x: level, y, unfinished, note };
   });
   const bounds = points.flatMap(({ level, outcome }) => {
@@ -44,11 +45,13 @@ function CurveTable({ shown: { points, varied } }: { shown: Curve }) {
         <table class="table">
           <thead>
             <tr>
-              {[NAMES[varied], terms.value.name, terms.value.boundName, "Items", "Proven"].map((name) => (
-                <th key={name} scope="col" class="num">
-                  {name}
-                </th>
-              ))}
+              {[nameOf(varied), terms.value.name, terms.value.boundName, capitalised(nouns.value.items), "Proven"].map(
+                (name) => (
+                  <th key={name} scope="col" class="num">
+                    {name}
+                  </th>
+                ),
+              )}
             </tr>
           </thead>
           <tbody>
@@ -79,8 +82,8 @@ function Findings({ shown, summary, running }: { shown: Curve; summary: Summary;
   return (
     <>
       <Chart
-        title={`${figure} against ${varied === "budget" ? "budget" : "the number of items"}`}
-        x={{ label: NAMES[varied], integer: varied === "limit", domain: [0, undefined] }}
+        title={`${figure} against ${varied === "budget" ? "budget" : `the number of ${nouns.value.items}`}`}
+        x={{ label: nameOf(varied), integer: varied === "limit", domain: [0, undefined] }}
         y={{ label: terms.value.name === "Value" ? figure : terms.value.name }}
         series={seriesOf(shown, summary)}
         height={280}
@@ -137,7 +140,7 @@ function Setup({ summary }: { summary: Summary }) {
           value={varied}
           options={[
             { value: "budget", label: "Spending" },
-            { value: "limit", label: "Number of items" },
+            { value: "limit", label: `Number of ${nouns.value.items}` },
           ]}
           onChange={setVaried}
         />

@@ -35,7 +35,7 @@ export function changesInWords(plan: NamedPlan["plan"], best: Evaluation, told: 
   const [own, first] = [new Set(plan.items), new Set(best.items)];
   const [added, dropped] = [namesOf(plan, (item) => !first.has(item)), namesOf(best, (item) => !own.has(item))];
   if (!added && !dropped) return "The answer";
-  const swap = added && dropped ? `${added} for ${dropped}` : added ? `With ${added}` : `Without ${dropped}`;
+  const swap = added && dropped ? `${added} in place of ${dropped}` : added ? `With ${added}` : `Without ${dropped}`;
   const gap = shortfall(plan, best, told);
   return gap === undefined || gap < 0
     ? swap

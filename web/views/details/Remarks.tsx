@@ -49,7 +49,7 @@ function Wishes({ told, outcome, specKey }: { told: Telling; outcome?: Outcome; 
           })}
         {all.length > 1 && (
           <Button variant="quiet" onClick={() => wish(all, "free")}>
-            Take back all {formatCount(all.length)}
+            {all.length > MOST_NAMED ? `Take all ${formatCount(all.length)} back` : "Take all back"}
           </Button>
         )}
         {outcome && !free && (

@@ -7,7 +7,7 @@ import { useAsked } from "../../ui/use-asked";
 import { plans } from "./engine";
 import { PAGE, Paged } from "./Paged";
 import { type Column, Table } from "./Table";
-import { type Answered, lossMeaning, siteColumns } from "./tables";
+import { type Answered, lossMeaning, siteColumns, siteRows } from "./tables";
 
 export function Sites(props: Answered) {
   const { told, outcome } = props;
@@ -43,7 +43,7 @@ export function Sites(props: Answered) {
         onMore={() => setShown(shown + PAGE)}
       >
         {all && selection && (
-          <Table columns={[...siteColumns(all, selection, props), wishes]} rows={all.sites.slice(0, shown)} />
+          <Table columns={[...siteColumns(all, selection, props), wishes]} rows={siteRows(all).slice(0, shown)} />
         )}
       </Paged>
       <p class="muted small">{lossMeaning(told)}</p>

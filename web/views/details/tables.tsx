@@ -47,6 +47,9 @@ export function lossMeaning({ terms, nouns }: Telling): string {
   return `“If lost” is ${effect} without that ${nouns.item}, once the others have stepped in.`;
 }
 
+/** The new sites and then the existing ones, each by the demand that they serve. */
+export const siteRows = ({ sites }: Assignments) => sites.toSorted((a, b) => Number(a.existing) - Number(b.existing));
+
 export function siteColumns(
   all: Assignments,
   selection: Selection,

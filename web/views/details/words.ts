@@ -59,16 +59,17 @@ export function priceInWords(wished: Outcome, free: Outcome, told: Telling): str
 
 export function ownPlanInWords(own: Evaluation, best: Outcome | undefined, told: Telling): string {
   const { summary, terms } = told;
-  if (!own.feasible) {
-    const cause =
-      summary.planning?.cover == null
-        ? "breaks a limit or a wish"
-        : "falls short of the share, or breaks a limit or a wish";
-    return `Your plan ${cause}, so the answer's guarantee says nothing of it.`;
-  }
+  if (!own.feasible && summary.planning?.cover != null)
+    return "Your plan falls short of the share, or breaks a limit or a wish.";
+  const breach = own.feasible ? "" : " It breaks a limit or a wish.";
   const gap = best && shortfall(own, best, told);
-  if (!best || gap === undefined) return "Solve, to set it beside the best plan.";
+  if (!best) return `Solve, to set your plan beside the best.${breach}`;
+  if (gap === undefined)
+    return `Your plan cannot be set beside the answer, as one of them leaves a place without a site.`;
   const other = isProven(best, told) ? "the optimum" : "the best plan found";
-  if (gap === 0) return `Your plan is as good as ${other}.`;
-  return `Your plan is ${gap > 0 ? "worse" : "better"} than ${other} by ${amountInWords(Math.abs(gap), told)}${terms.measure}.`;
+  const standing =
+    gap === 0
+      ? `as good as ${other}`
+      : `${gap > 0 ? "worse" : "better"} than ${other} by ${amountInWords(Math.abs(gap), told)}${terms.measure}`;
+  return `Your plan is ${standing}.${breach}`;
 }

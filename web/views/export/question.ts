@@ -36,10 +36,10 @@ export function assumptionsOf({ summary, nouns }: Telling, origin: Origin | unde
   const files = origin && Array.isArray(origin.files) && origin.files.map(({ name }) => name).join(", ");
   const weight = nouns.weight && totalDemand != null ? ` with ${demandIn(formatShort(totalDemand), nouns)}` : "";
   return [
-    `The data${files ? `, from ${files},` : ""} has ${itemsIn(summary.items, nouns, "possible")}, and ${targetsIn(summary.targets, nouns)}${weight}.`,
+    `The data${files ? `, from ${files},` : ""} has ${itemsIn(summary.items - existing.length, nouns, "possible")}, and ${targetsIn(summary.targets, nouns)}${weight}.`,
     constraints.length > 0 && `Constraints: ${constraints.join("; ")}.`,
     existing.length > 0 &&
-      `${itemsIn(existing.length, nouns, "existing")} stay open, cost nothing and count against no limit.`,
+      `${itemsIn(existing.length, nouns)} ${existing.length === 1 ? "is" : "are"} open already, free, and outside every limit.`,
     times > 1 &&
       `A ${nouns.target} counts in full with ${times} ${nouns.items} in reach, and in proportion with fewer.`,
     capacities && `Each ${nouns.item} serves no more than its capacity, and a ${nouns.target}'s demand may be split.`,

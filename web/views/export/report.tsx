@@ -15,7 +15,15 @@ import { plans } from "../details/engine";
 import { gainColumns } from "../details/GainTable";
 import { ownPlanText } from "../details/OwnPlan";
 import { Table } from "../details/Table";
-import { type Answered, demandColumns, hasDemand, lossMeaning, regionColumns, siteColumns } from "../details/tables";
+import {
+  type Answered,
+  demandColumns,
+  hasDemand,
+  lossMeaning,
+  regionColumns,
+  siteColumns,
+  siteRows,
+} from "../details/tables";
 import { existingInWords, ownPlanInWords, priceInWords } from "../details/words";
 import { type Telling, verdictOf } from "../solve/verdict";
 import { pictureForPrint } from "./picture";
@@ -60,7 +68,7 @@ async function tablesOf(answered: Answered) {
   return (
     <>
       <Part title={title}>
-        <Table columns={siteColumns(all, selection, answered)} rows={all.sites.slice(0, MOST.sites)} />
+        <Table columns={siteColumns(all, selection, answered)} rows={siteRows(all).slice(0, MOST.sites)} />
         {more(all.sites.length - MOST.sites)}
         <p class="muted">{lossMeaning(told)}</p>
       </Part>

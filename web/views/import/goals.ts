@@ -24,7 +24,8 @@ export function titleOf(goal: Goal, nouns: Nouns, hasCosts = false): string {
   }[goal];
 }
 
-export function goalOf({ objective, planning, distanceOffset }: Summary): Goal | undefined {
+export function goalOf({ objective, planning, distanceOffset, features }: Summary): Goal | undefined {
+  if (features != null) return undefined;
   if (objective === "coverage") return planning?.cover == null ? "most" : "fewest";
   if (distanceOffset == null) return undefined;
   return planning?.center ? "worst" : "travel";

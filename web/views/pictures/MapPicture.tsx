@@ -37,6 +37,10 @@ function ScaleBar({ pixelsPerUnit, units, height }: { pixelsPerUnit: number; uni
 
 const candidate = ([x, y]: Spot, size: number) => box([x - size / 2, y - size / 2], size, size);
 
+/** Whether the site is the demand point of the same number, as when any place may be chosen. */
+const isAlsoPoint = ({ sites, demand, stride }: MapScene, site: number) =>
+  stride === 1 && sites[site][0] === demand[site]?.[0] && sites[site][1] === demand[site][1];
+
 function captionOf({ summary, open, served, nouns }: MapProps): string {
   const [count, all] = [served.counts.reduce((sum, targets) => sum + targets, 0), targetsIn(summary.targets, nouns)];
   if (open.length === 0) return `${itemsIn(summary.items, nouns, "possible")} for ${all}`;
@@ -49,14 +53,14 @@ function describers({ scene, served, open, items, nouns, ruledOut, required = []
   const describePoint = (target: number) => {
     const [place, weight, distance] = [served.by[target], scene.weights?.[target], served.distances.at(target)];
     const amount = weight !== undefined && nouns.weight ? [demandIn(formatValue(weight), nouns)] : [];
-    const away = distance === undefined ? "" : `, ${formatLength(Number(distance.toPrecision(3)), scene.units)} away`;
+    const away = distance == null ? "" : `, ${formatLength(Number(distance.toPrecision(3)), scene.units)} away`;
     const service = place == null ? "Left out" : `Served by ${scene.siteLabels[open[place]]}${away}`;
     return { title: scene.demandLabels[target], lines: open.length > 0 ? [service, ...amount] : amount };
   };
   const describeSite = (item: number) => {
     const place = open.indexOf(item);
     const role = place >= items.length ? "Existing" : required.includes(item) ? "Required" : "Chosen";
-    const asPoint = scene.hasSitesApart || scene.stride > 1 ? undefined : describePoint(item).lines;
+    const asPoint = isAlsoPoint(scene, item) ? describePoint(item).lines : undefined;
     const idle = ruledOut.includes(item) ? ["Excluded", ...(asPoint ?? [])] : (asPoint ?? ["Not chosen"]);
     return {
       title: scene.siteLabels[item],
@@ -78,9 +82,12 @@ export function MapPicture(props: MapProps) {
   );
   const land = useMemo(() => outlines && map.projection && geoPath(map.projection)(outlines.shapes), [outlines, map]);
   const sitesApart = useMemo(() => {
-    const step = Math.ceil(scene.sites.length / MOST_CANDIDATES);
-    return scene.hasSitesApart ? map.sites.filter((_, site) => site % step === 0) : [];
-  }, [map]);
+    const standing = new Set(props.existing);
+    const apart = scene.sites.flatMap((_, site) => (standing.has(site) || isAlsoPoint(scene, site) ? [] : site));
+    return scene.hasSitesApart
+      ? apart.filter((_, place) => place % Math.ceil(apart.length / MOST_CANDIDATES) === 0)
+      : [];
+  }, [scene, props.existing]);
   const reaches = useMemo(
     () =>
       scene.radius != null &&
@@ -102,7 +109,9 @@ export function MapPicture(props: MapProps) {
         <path
           class="picture-candidates"
           d={sitesApart
-            .map((spot) => candidate(applied(view, spot), sitesApart.length > MOST_LARGE_CANDIDATES ? 3.5 : 6))
+            .map((site) =>
+              candidate(applied(view, map.sites[site]), sitesApart.length > MOST_LARGE_CANDIDATES ? 3.5 : 6),
+            )
             .join("")}
         />
         {map.pixelsPerUnit ? (
@@ -135,7 +144,7 @@ export function MapPicture(props: MapProps) {
   ];
   const notes = [
     props.pickHint && "Click a chosen site to exclude it, or another to require it.",
-    (scene.radius != null || summary.objective === "facility") &&
+    (scene.radius != null || (summary.objective === "facility" && summary.pairs === 0)) &&
       `Distances are ${METRICS[scene.metric] ?? scene.metric}.`,
     scene.stride > 1 && `One point in ${scene.stride} is drawn.`,
     outlines?.credit,
@@ -151,7 +160,7 @@ export function MapPicture(props: MapProps) {
             sites={map.sites}
             points={map.demand}
             labels={scene.siteLabels}
-            marked={sitesApart.length <= MOST_LARGE_CANDIDATES ? sitesApart.map((_, site) => site) : undefined}
+            marked={sitesApart.length <= MOST_LARGE_CANDIDATES ? sitesApart : undefined}
             reach={scene.radius && map.pixelsPerUnit ? scene.radius * map.pixelsPerUnit : undefined}
             named={map.sites.length <= 20 ? map.sites.map((_, site) => site) : undefined}
           />

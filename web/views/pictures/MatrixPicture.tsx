@@ -19,7 +19,7 @@ const nameOf = ({ item, label }: MatrixRow) => (label === String(item) ? `Item $
 const longest = (list: { label: string }[]) => Math.max(0, ...list.map(({ label }) => label.length));
 
 function layOut({ matrix: { rows, columns }, compact }: MatrixProps, width: number, em: number) {
-  const rowCharacters = Math.min(Math.max(10, longest(rows)), Math.floor((0.3 * width) / (CHARACTER * em)), 36);
+  const rowCharacters = Math.min(Math.max(10, longest(rows)), Math.floor((0.4 * width) / (CHARACTER * em)), 36);
   const left = (rowCharacters * CHARACTER + 1.2) * em;
   const columnWidth = Math.min(4 * em, (width - left) / Math.max(1, columns.length));
   const named = columnWidth >= 0.85 * em && columns.every(({ targets }) => targets === 1);

@@ -23,7 +23,7 @@ export type Label = Wanted & Room & { lean: number; leader?: [from: Spot, to: Sp
 
 const GAP = 2;
 /** How much farther out a label may go, when there is no room beside its marker. */
-const STEPS_OUT = [10, 22];
+const STEPS_OUT = [10, 22, 36];
 const MOST_WITH_LEADERS = 30;
 /** Right, left, above, below, and then the corners. */
 const SIDES: Spot[] = [
@@ -52,6 +52,17 @@ export function placeLabels(
   frame: { width: number; height: number; line: number },
 ): Label[] {
   const rooms = [...markers].map(([item, marker]) => ({ item, ...roomOf(marker) }));
+  // The lower corners hold the scale and the zoom buttons.
+  rooms.push(
+    { item: -1, left: 0, top: frame.height - 2 * frame.line, width: 4 * frame.line, height: 2 * frame.line },
+    {
+      item: -1,
+      left: frame.width - 2.8 * frame.line,
+      top: frame.height - 5 * frame.line,
+      width: 3 * frame.line,
+      height: 5 * frame.line,
+    },
+  );
   const placed: Label[] = [];
   for (const label of wanted) {
     const marker = markers.get(label.item);
@@ -72,7 +83,13 @@ export function placeLabels(
       Math.min(room.left, room.top, frame.width - room.left - room.width, frame.height - room.top - room.height) >= 0 &&
       !placed.some((other) => overlap(room, other)) &&
       !rooms.some((other) => other.item !== label.item && overlap(room, other));
-    const free = [...near, ...far].find(isFree);
+    const crosses = ({ leader }: Label) =>
+      leader !== undefined &&
+      [0.25, 0.5, 0.75].some((share) => {
+        const [left, top] = [0, 1].map((axis) => leader[0][axis] + share * (leader[1][axis] - leader[0][axis]));
+        return !isFree({ left, top, width: 0, height: 0 });
+      });
+    const free = [...near, ...far].find((room) => isFree(room) && !crosses(room));
     if (free) placed.push(free);
   }
   return placed;

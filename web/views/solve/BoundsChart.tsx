@@ -6,7 +6,8 @@ import type { Terms } from "../../ui/terms";
 type Domain = [number | undefined, number | undefined];
 
 /** Where to cut the axis, so that the first poor sets do not squeeze the gap into a sliver. */
-function domainOf(found: Point[], bound: Point[], { isLeast }: Terms): Domain {
+function domainOf(found: Point[], bound: Point[], { isLeast, figure }: Terms): Domain {
+  if (figure === "cost") return [undefined, undefined];
   const best = found.at(-1)?.y ?? 0;
   if (isLeast) {
     // Every search begins with the bound 0, which is as far off as its first sets.

@@ -25,10 +25,11 @@ function factsOf(summary: Summary, names: Nouns): string {
   const { objective, items, targets, planning } = summary;
   const facts = [
     !goalOf(summary) && (OBJECTIVES[objective] ?? objective),
-    itemsIn(items, names, names.item === ABSTRACT.item ? "" : "possible"),
+    itemsIn(items - (planning?.existing?.length ?? 0), names, names.item === ABSTRACT.item ? "" : "possible"),
     !["cut", "cascade"].includes(objective) &&
       (objective === "regression" ? plural(targets, "observation") : targetsIn(targets, names)),
     planning?.existing?.length && `${formatCount(planning.existing.length)} existing`,
+    ![undefined, "", "none"].includes(origin.value?.inForce.roads?.toString()) && "along roads",
   ];
   return facts.flatMap((fact) => (fact ? fact.replaceAll(" ", "\u00a0") : [])).join("\u00a0· ");
 }

@@ -3,6 +3,7 @@ import type { Edit, ImportOptions, Planning, Summary } from "#engine/single";
 import { editInstance, nouns } from "../../state/instance";
 import { reporting } from "../../state/notices";
 import { origin } from "../../state/origin";
+import { viewState } from "../../state/view-state";
 import { NumberField, SelectField } from "../../ui";
 import { formatShort } from "../../ui/format";
 import { ABSTRACT } from "../../ui/nouns";
@@ -28,13 +29,27 @@ function lifted({ limit, budget, totalCost, items, constraints }: Summary): Edit
   };
 }
 
+/** The limits that a search for the fewest has set aside. They return with any other goal. */
+const setAside = viewState("solve.limits", { items: 0, limit: -1, budget: -1 });
+
+function restored({ items }: Summary): { limit?: number; budget?: number } {
+  const kept = setAside.peek();
+  const [limit, budget] = [kept.limit, kept.budget].map((value) =>
+    kept.items === items && value >= 0 ? value : undefined,
+  );
+  return { limit: limit ?? (budget === undefined ? Math.min(items, USUAL_LIMIT) : undefined), budget };
+}
+
 /** Where the objective stays the same, an edit does it, and the files are not read again. */
 function changeGoal(summary: Summary, goal: Goal) {
-  const now = goalOf(summary);
-  if (!now || isInDistance(now) !== isInDistance(goal)) return reread((options) => withGoal(options, goal));
-  if (goal === "fewest") return replan(summary, { cover: USUAL_SHARE }, lifted(summary));
-  const limit = summary.constraints.length === 0 ? Math.min(summary.items, USUAL_LIMIT) : undefined;
-  return replan(summary, { cover: undefined, center: goal === "worst" }, { limit });
+  const [now, { items, targets, limit, budget }] = [goalOf(summary), summary];
+  if (goal === "fewest") setAside.value = { items, limit: limit ?? -1, budget: budget ?? -1 };
+  const limits = now === "fewest" ? restored(summary) : {};
+  if (!now || isInDistance(now) !== isInDistance(goal))
+    return reread((options) => withGoal({ ...options, ...limits }, goal));
+  // With fewer sites than places to serve, the usual share may be out of reach.
+  if (goal === "fewest") return replan(summary, { cover: items < targets ? "all" : USUAL_SHARE }, lifted(summary));
+  return replan(summary, { cover: undefined, center: goal === "worst" }, limits);
 }
 
 function GoalField({ summary }: { summary: Summary }) {
@@ -44,7 +59,7 @@ function GoalField({ summary }: { summary: Summary }) {
       ? origin.value.objectives.includes(OBJECTIVE_OF[goal])
       : now && isInDistance(goal) === isInDistance(now),
   );
-  if (goals.length === 0) return null;
+  if (goals.length === 0 || summary.features != null) return null;
   const options = goals.map((goal) => ({ value: goal, label: titleOf(goal, nouns.value, summary.budget != null) }));
   return (
     <SelectField<Goal | "">

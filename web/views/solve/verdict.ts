@@ -100,7 +100,7 @@ function ofCost(outcome: Outcome, telling: Telling): Verdict {
   const best =
     hasCosts || wishing(summary)
       ? `No ${hasCosts ? "cheaper" : "smaller"} ${plan} ${verb} ${goal}.`
-      : `No fewer ${nouns.items} ${verbs} ${goal}.`;
+      : `No fewer ${isNew(summary) && "new "}${nouns.items} ${verbs} ${goal}.`;
   const least = hasCosts ? `costs at least ${bound}` : `has at least ${bound}`;
   const proof = !share
     ? ""
