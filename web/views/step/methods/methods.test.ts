@@ -92,7 +92,9 @@ describe.each(wasm.solvers())("$id", (solver) => {
     const mean = (search.outcome.totalDistance ?? 0) / 13.001;
     expect(Number(/distance of ([\d.]+) on average/.exec(sentences.at(-1) ?? "")?.[1])).toBeCloseTo(mean, 1);
     expect(search.scale.figure(search.replay.events.at(-1)?.incumbent ?? 0)).toBeCloseTo(mean, 6);
-    for (const [, left, right] of told.matchAll(/(-?[\d.]+),? (?:which )?beats ([\d.]*\d)/g)) {
+    for (const [, left, right] of told
+      .replaceAll(/,(?=\d)/g, "")
+      .matchAll(/(-?[\d.]+),? (?:which )?beats ([\d.]*\d)/g)) {
       expect(Number(left)).toBeLessThanOrEqual(Number(right));
     }
   });
