@@ -19,23 +19,17 @@ impl Dijkstra {
         Self { distances: vec![f64::INFINITY; nodes], reached: Vec::new(), queue: BinaryHeap::new() }
     }
 
-    /// Goes no farther than `reach`, and stops after about `most_work` arcs. Returns how many it took.
-    pub(super) fn run<'a>(
-        &mut self,
-        start: u32,
-        (reach, most_work): (f64, usize),
-        arcs_of: impl Fn(u32) -> &'a [Arc],
-    ) -> usize {
+    /// Goes no farther than `reach`. Returns how many nodes and arcs it passed.
+    pub(super) fn run(&mut self, lists: &[Vec<Arc>], start: u32, reach: f64) -> u64 {
         self.reached.drain(..).for_each(|node| self.distances[node as usize] = f64::INFINITY);
-        self.queue.clear();
         self.lower(start, 0.0);
         let mut work = 0;
-        while let Some(Reverse((bits, node))) = self.queue.pop().filter(|_| work < most_work) {
+        while let Some(Reverse((bits, node))) = self.queue.pop() {
             if bits > self.distances[node as usize].to_bits() {
                 continue;
             }
-            let arcs = arcs_of(node);
-            work += 1 + arcs.len();
+            let arcs = &lists[node as usize];
+            work += 1 + arcs.len() as u64;
             for &(next, length) in arcs {
                 let distance = f64::from_bits(bits) + length;
                 if distance < self.distances[next as usize] && distance <= reach {

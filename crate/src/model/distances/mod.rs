@@ -2,7 +2,7 @@
 
 mod build;
 mod dijkstra;
-mod hierarchy;
+mod elimination;
 mod network;
 mod table;
 

@@ -1,14 +1,18 @@
 //! The shortest paths from the nodes of the items to those of the targets.
 
 use super::dijkstra::{Arc, Dijkstra};
-use super::hierarchy::Hierarchy;
+use super::elimination::{Elimination, LANES};
 use crate::model::{Error, limits};
 
 const ORIGINS_SAMPLED: usize = 8;
-/// Contracting a grid of streets takes about as long as this many searches of all of it.
-const SEARCHES_PER_CONTRACTION: usize = 200;
-/// In a denser network few nodes can be contracted.
+/// Eliminating a grid of streets takes about as long as this many searches of all of it.
+const SEARCHES_PER_ELIMINATION: u64 = 200;
+/// A denser network has no small separators.
 const MOST_EDGES_PER_NODE: usize = 4;
+/// The work of elimination that is tried before it is given up: a few seconds.
+const MOST_ELIMINATION_WORK: u64 = 4_000_000_000;
+
+type Visit<'a> = dyn FnMut(&[u32], &[f64]) -> Result<(), Error> + 'a;
 
 #[derive(Debug, Clone, Default, PartialEq)]
 pub(crate) struct Network {
@@ -30,54 +34,52 @@ impl Network {
     }
 
     /// Visits, item by item, the targets within reach in rising order, and their distances.
-    pub(super) fn for_each_row(
-        &self,
-        reach: f64,
-        visit: &mut dyn FnMut(&[u32], &[f64]) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let mut search = Dijkstra::new(self.nodes);
-        let hierarchy = self.hierarchy(&mut search, reach)?;
-        let places: Vec<_> = self.destinations.iter().map(|&node| hierarchy.places[node as usize]).collect();
-        let mut by_place: Vec<(u32, u32)> = places.iter().copied().zip(0..).collect();
-        by_place.sort_unstable();
-        let (mut targets, mut distances) = (Vec::new(), Vec::new());
-        for &origin in &self.origins {
-            hierarchy.search(&mut search, origin, reach);
-            let distance_of = |&target: &u32| search.distances[places[target as usize] as usize];
-            targets.clear();
-            if hierarchy.is_flat() && search.reached.len() * 16 < places.len() {
-                for &place in &search.reached {
-                    let there = by_place[by_place.partition_point(|entry| entry.0 < place)..].iter();
-                    targets.extend(there.take_while(|entry| entry.0 == place).map(|entry| entry.1));
-                }
-                targets.sort_unstable();
-            } else {
-                targets.extend((0..places.len() as u32).filter(|target| distance_of(target) <= reach.min(f64::MAX)));
+    pub(super) fn for_each_row(&self, reach: f64, visit: &mut Visit) -> Result<(), Error> {
+        let (lists, mut search) = (self.lists(), Dijkstra::new(self.nodes));
+        let sample = self.origins.iter().step_by(self.origins.len().div_ceil(ORIGINS_SAMPLED).max(1));
+        let steps: u64 = sample.clone().map(|&origin| search.run(&lists, origin, reach)).sum();
+        let (steps_each, whole) = (steps / sample.len().max(1) as u64, (self.nodes + 2 * self.edges.len()) as u64);
+        let steps = steps_each * self.origins.len() as u64;
+        let is_sparse = !self.directed && self.edges.len() <= MOST_EDGES_PER_NODE * self.nodes;
+        // A sweep passes over everything, however short the reach, in about an eighth of the time.
+        let is_worth = is_sparse && steps_each * 8 > whole && steps > SEARCHES_PER_ELIMINATION * whole;
+        let eliminated = || Elimination::new(lists.clone(), &self.destinations, MOST_ELIMINATION_WORK.min(4 * steps));
+        match is_worth.then(eliminated).flatten() {
+            Some(elimination) => {
+                limits::check_paths(0, whole * self.origins.len() as u64 / 8)?;
+                self.by_sweeps(elimination, reach.min(f64::MAX), visit)
             }
-            distances.clear();
-            distances.extend(targets.iter().map(distance_of));
-            visit(&targets, &distances)?;
+            None => limits::check_paths(0, steps).and_then(|()| self.one_by_one(&lists, search, reach, visit)),
+        }
+    }
+
+    fn by_sweeps(&self, mut elimination: Elimination, reach: f64, visit: &mut Visit) -> Result<(), Error> {
+        for origins in self.origins.chunks(LANES) {
+            elimination.search(origins);
+            let mut rows = vec![(Vec::new(), Vec::new()); origins.len()];
+            for (&node, target) in self.destinations.iter().zip(0..) {
+                let ways = rows.iter_mut().zip(elimination.distances(node)).filter(|way| way.1 <= reach);
+                for ((targets, distances), distance) in ways {
+                    targets.push(target);
+                    distances.push(distance);
+                }
+            }
+            rows.iter().try_for_each(|(targets, distances)| visit(targets, distances))?;
         }
         Ok(())
     }
 
-    /// Contracted if a few searches show that to pay.
-    fn hierarchy(&self, search: &mut Dijkstra, reach: f64) -> Result<Hierarchy, Error> {
-        let (lists, origins) = (self.lists(), self.origins.len() as u64);
-        let sample = self.origins.iter().step_by(self.origins.len().div_ceil(ORIGINS_SAMPLED).max(1));
-        let work_each = |hierarchy: &Hierarchy, search: &mut Dijkstra| {
-            let work: u64 = sample.clone().map(|&origin| hierarchy.search(search, origin, reach) as u64).sum();
-            work / sample.len().max(1) as u64
-        };
-        let mut hierarchy = Hierarchy::flat(&lists);
-        let (mut work, whole) = (work_each(&hierarchy, search), (self.nodes + 2 * self.edges.len()) as u64);
-        let is_sparse = !self.directed && self.edges.len() <= MOST_EDGES_PER_NODE * self.nodes;
-        // An arc of a sweep, which needs no queue, takes about a tenth of the time.
-        if is_sparse && work * 10 > whole && work * origins > SEARCHES_PER_CONTRACTION as u64 * whole {
-            hierarchy = Hierarchy::contracted(lists, &self.destinations);
-            work = work_each(&hierarchy, search);
+    fn one_by_one(&self, lists: &[Vec<Arc>], mut search: Dijkstra, reach: f64, visit: &mut Visit) -> Result<(), Error> {
+        let mut targets_at = vec![Vec::new(); self.nodes];
+        self.destinations.iter().zip(0..).for_each(|(&node, target)| targets_at[node as usize].push(target));
+        for &origin in &self.origins {
+            search.run(lists, origin, reach);
+            let mut targets: Vec<u32> = search.reached.iter().flat_map(|&node| &targets_at[node as usize]).copied().collect();
+            targets.sort_unstable();
+            let distance = |&target: &u32| search.distances[self.destinations[target as usize] as usize];
+            visit(&targets, &targets.iter().map(distance).collect::<Vec<_>>())?;
         }
-        limits::check_paths(0, work * origins).map(|()| hierarchy)
+        Ok(())
     }
 
     /// Each node's arcs, without loops, and with only the shortest to each neighbour.
