@@ -149,9 +149,12 @@ with_the_files! {
     }
 
     fn the_subway_has_the_same_points_in_both_forms() {
-        let instance = converted("subway-stations.csv --radius 500 --limit 3");
+        let [mut instance, mut other] =
+            ["csv", "geojson"].map(|form| converted(&format!("subway-stations.{form} --radius 500 --limit 3")));
+        // Each has its own headers, in its own order.
+        (instance["ownColumns"], other["ownColumns"]) = Default::default();
         assert_eq!(count(&instance["objective"]["demand"]), 473);
-        assert_eq!(converted("subway-stations.geojson --radius 500 --limit 3"), instance);
+        assert_eq!(other, instance);
     }
 
     fn the_speech_is_cut_into_sentences_and_keeps_its_words() {

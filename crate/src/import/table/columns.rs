@@ -150,7 +150,7 @@ impl<'a> Table<'a> {
 
     pub fn note_unused(&self, reading: &mut Reading) {
         if self.free().next().is_some() {
-            reading.note(format!("Not used from {}: {}.", self.part.name, self.list(self.free())));
+            reading.note(format!("No part of the problem, from {}: {}.", self.part.name, self.list(self.free())));
         }
     }
 
