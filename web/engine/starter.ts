@@ -17,5 +17,6 @@ export function mayUseStarter(module: string, spec: InstanceSpec | undefined): b
 
 /** The error of a call that the starter lacks, and the one that it throws for code that was left out. */
 export function isBeyondStarter(error: unknown): boolean {
-  return error instanceof TypeError;
+  // From a worker, an error keeps its name but not its class.
+  return error instanceof Error && error.name === "TypeError";
 }
