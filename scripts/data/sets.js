@@ -158,7 +158,28 @@ function jobs() {
   });
 }
 
+/** Each measure in standard deviations from its mean, so that grams do not outweigh millimetres. */
+function penguins() {
+  const measures = ["Beak Length (mm)", "Beak Depth (mm)", "Flipper Length (mm)", "Body Mass (g)"];
+  /** @type {Record<string, any>[]} */
+  const all = json("vega-datasets/data/penguins.json");
+  const birds = all.filter((bird) => measures.every((measure) => bird[measure] !== null));
+  const mean = (/** @type {number[]} */ numbers) => numbers.reduce((sum, number) => sum + number) / numbers.length;
+  const columns = measures.map((measure) => {
+    const centre = mean(birds.map((bird) => bird[measure]));
+    const spread = Math.sqrt(mean(birds.map((bird) => (bird[measure] - centre) ** 2)));
+    return birds.map((bird) => ((bird[measure] - centre) / spread).toFixed(3));
+  });
+  const rows = birds.map((bird, row) => [
+    `${bird.Species} ${all.indexOf(bird) + 1}`,
+    bird.Island,
+    ...columns.map((column) => column[row]),
+  ]);
+  return csv([["name", "island", "beak length", "beak depth", "flipper length", "body mass"], ...rows]);
+}
+
 const USED = [
+  "penguins.json",
   "airports.csv",
   "flights-airport.csv",
   "earthquakes.json",
@@ -196,5 +217,6 @@ export const DATA_SETS = {
   flights,
   jobs,
   "mainland-airfields": () => pointTable(airports().filter(onMainland)),
+  penguins,
   licences,
 };

@@ -100,6 +100,17 @@ export const EXAMPLES: readonly Example[] = [
     },
   },
   {
+    id: "penguins",
+    title: "Nine penguins that stand for all",
+    kind: "Rows of features",
+    story: "Which nine birds best stand for 342, by the size of their beaks, flippers and bodies?",
+    credit: "Kristen Gorman and Palmer Station Antarctica LTER, through vega-datasets. Each measure is standardised.",
+    made: {
+      files: { "penguins.csv": () => import("virtual:data/penguins") },
+      options: { kind: "features", objective: "p-median", "group-column": "none", limit: 9 },
+    },
+  },
+  {
     id: "rumour",
     title: "A rumour crosses state lines",
     kind: "Independent cascade",

@@ -1,6 +1,7 @@
 import type { Outcome } from "#engine/single";
 import { session } from "../../engine/session";
 import { hasDemand } from "../details/tables";
+import { ROW_FILES } from "../rows/files";
 import type { Telling } from "../solve/verdict";
 import type calls from "./export.calls";
 
@@ -26,6 +27,9 @@ export function exportsOf(told: Telling, outcome: Outcome | undefined): Export[]
       ? { title, ending, description, content: () => content(outcome) }
       : { title, ending, description: "There is none until a run has ended." };
   const linear = ["coverage", "facility", "cut"].includes(summary.objective);
+  const forRows = ROW_FILES.map(({ title, ending, description, content }) =>
+    ofAnswer(title, ending, description, content),
+  );
   const forPlanners = [
     ofAnswer(
       "Sites as CSV",
@@ -53,7 +57,7 @@ export function exportsOf(told: Telling, outcome: Outcome | undefined): Export[]
       "The question, the answer, its guarantee, the picture and the tables, in one file to print or send.",
       async (answer) => (await import("./report")).reportOf(told, answer),
     ),
-    ...(hasDemand(told) ? forPlanners : []),
+    ...(summary.features != null ? forRows : hasDemand(told) ? forPlanners : []),
     ofAnswer(
       "Result as CSV",
       "-result.csv",

@@ -155,6 +155,7 @@ const SKETCHES: Record<string, () => JSX.Element> = {
     ),
   stations: () => sites(scatter(9), 260, 26, "discs"),
   bases: () => sites(scatter(14), 420, 400, "spokes"),
+  penguins: () => sites(scatter(5), 240, 400, "spokes"),
   rumour: network,
   jobs: fit,
   summary: text,

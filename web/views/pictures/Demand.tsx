@@ -12,7 +12,7 @@ const LEAST_CROSS = 1.6;
 
 interface DemandProps {
   map: Projected;
-  served: Served;
+  served: Pick<Served, "by">;
   /** The open sites. */
   items: readonly number[];
   /** How many of those are new. The others come last, and all have one colour. */

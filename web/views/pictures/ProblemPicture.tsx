@@ -7,6 +7,7 @@ import { FitPicture } from "./FitPicture";
 import { MapPicture } from "./MapPicture";
 import { MatrixPicture } from "./MatrixPicture";
 import { NetworkPicture } from "./NetworkPicture";
+import { RowsPicture } from "./RowsPicture";
 import { TextPicture } from "./TextPicture";
 import type { Drawing, PictureProps, Scene } from "./types";
 import { useDrawing } from "./use-drawing";
@@ -17,7 +18,7 @@ export interface ProblemPictureProps extends Partial<Omit<PictureProps, "summary
   items: readonly number[];
   /** The open instance unless given. */
   spec?: InstanceSpec;
-  /** For a map only. */
+  /** For a map or rows of features only. */
   onMap?: Pick<PictureProps, "onPick" | "pickHint" | "mostRem">;
   /** Where the data comes from. */
   credit?: string;
@@ -36,6 +37,8 @@ function Picture({ drawing, ...props }: PictureProps & { drawing: Drawing }) {
       return <MapPicture {...props} {...drawing} />;
     case "network":
       return <NetworkPicture {...props} {...drawing} />;
+    case "rows":
+      return <RowsPicture {...props} {...drawing} />;
     case "text":
       return <TextPicture {...props} {...drawing} />;
     case "fit":
@@ -45,7 +48,7 @@ function Picture({ drawing, ...props }: PictureProps & { drawing: Drawing }) {
   }
 }
 
-/** A set of items in the problem's own terms: on a map, in a network, in a text, as a fit or as a matrix. */
+/** A set of items in the problem's own terms: on a map, in a network, in a plane, in a text, as a fit or as a matrix. */
 export function ProblemPicture(props: ProblemPictureProps) {
   const { items, spec = instance.value?.spec, ruledOut = [], onMap, credit, ...rest } = props;
   const [matrixFor, setMatrixFor] = useState<string>();
@@ -72,7 +75,7 @@ export function ProblemPicture(props: ProblemPictureProps) {
     <div class="picture" data-picture={drawing.type} aria-busy={isStale}>
       <Picture
         key={request.spec.sourceKey}
-        {...{ ...rest, ...(drawing.type === "map" && onMap), drawing, summary }}
+        {...{ ...rest, ...(["map", "rows"].includes(drawing.type) && onMap), drawing, summary }}
         nouns={{ ...summary.nouns, ...exampleOf(request.spec.source)?.nouns }}
         existing={summary.planning?.existing}
         required={rest.compact ? undefined : summary.required}

@@ -14,7 +14,8 @@ const MOST_OBSERVATIONS = 2000;
 export default function calls({ problem }: WorkerContext) {
   return {
     scene(): Scene {
-      const { objective, items } = problem().summary();
+      const { objective, items, features } = problem().summary();
+      if (features != null) return { type: "rows", ...problem().projection(), labels: problem().labels() };
       const picture = problem().picture();
       if (objective === "regression") return { type: "fit" };
       if (picture?.type === "text") return { ...picture, sentences: problem().labels() };
@@ -56,6 +57,7 @@ export default function calls({ problem }: WorkerContext) {
 
     summary: () => problem().summary(),
     served: (items: readonly number[], stride: number) => problem().served(Uint32Array.from(items), stride),
+    representatives: (items: readonly number[]) => problem().representatives(Uint32Array.from(items)),
     matrix: (items: readonly number[], shape: MatrixShape) => problem().matrix(Uint32Array.from(items), shape),
     fit: (items: readonly number[]) => problem().fit(Uint32Array.from(items), MOST_OBSERVATIONS),
   };

@@ -10,6 +10,8 @@ const REGIONAL_DEGREES = 110;
 /** In pixels for one radian: about 30 m a pixel. */
 const TOWN_SCALE = 200_000;
 
+type Places = Pick<MapScene, "metric" | "radius" | "units" | "sites" | "demand" | "weights">;
+
 export interface Projected {
   height: number;
   sites: Spot[];
@@ -41,7 +43,7 @@ function globeFor(all: Spot[]): { projection: GeoProjection; regional: boolean }
   return { projection: projection.scale(1).translate([0, 0]), regional };
 }
 
-function sizesOf({ weights, demand }: MapScene): number[] {
+function sizesOf({ weights, demand }: Places): number[] {
   const mean = (weights?.reduce((sum, weight) => sum + weight, 0) ?? 0) / demand.length;
   return demand.map((_, at) => (weights && mean > 0 ? Math.max(0.6, Math.min(3.5, Math.sqrt(weights[at] / mean))) : 1));
 }
@@ -52,7 +54,7 @@ function areaOf(spots: readonly Spot[]): number {
 }
 
 /** The scene's points in pixels, in a frame of this width. */
-export function project(scene: MapScene, width: number, em: number, compact?: boolean, mostRem?: number): Projected {
+export function project(scene: Places, width: number, em: number, compact?: boolean, mostRem?: number): Projected {
   const { metric, radius, units } = scene;
   const all = scene.demand === scene.sites ? scene.sites : scene.sites.concat(scene.demand);
   const globe = metric === "great-circle" && all.length > 0 ? globeFor(all) : undefined;

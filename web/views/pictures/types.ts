@@ -1,4 +1,4 @@
-import type { Matrix, Nouns, Picture, Served, Summary } from "#engine/single";
+import type { Matrix, Nouns, Picture, Projection, Served, Summary } from "#engine/single";
 
 export type Spot = [x: number, y: number];
 
@@ -23,11 +23,14 @@ export interface NetworkScene {
 
 export type TextScene = Extract<Picture, { type: "text" }> & { sentences: string[] };
 
+export type RowsScene = Projection & { type: "rows"; labels: string[] };
+
 /** The part of a picture that does not depend on the set. */
 export type Scene =
   | MapScene
   | NetworkScene
   | TextScene
+  | RowsScene
   | { type: "fit" }
   | { type: "matrix" }
   | { type: "large network"; directed: boolean; labels: string[] };
@@ -37,6 +40,7 @@ export type Drawing =
   /** `open` is the set and then the existing sites. `served` counts places in that. */
   | { type: "map"; scene: MapScene; open: number[]; served: Served }
   | { type: "network"; scene: NetworkScene; served: Served }
+  | { type: "rows"; scene: RowsScene; open: number[]; representatives: Uint32Array }
   | { type: "text"; scene: TextScene }
   | { type: "fit"; pairs: [observed: number, fitted: number][] }
   | { type: "matrix"; matrix: Matrix; grouped: boolean };

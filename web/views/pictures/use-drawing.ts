@@ -64,9 +64,10 @@ async function draw(request: Request, spare: EngineWorker): Promise<Drawn> {
       return { type: "network", scene: network, served: await engine().served(items, 1) };
     }
     if (scene.type === "text") return { type: "text", scene };
-    if (scene.type === "map") {
-      const open = [...items, ...(summary.planning?.existing ?? []).filter((item) => !items.includes(item))];
-      return { type: "map", scene, open, served: await engine().served(open, scene.stride) };
+    const open = [...items, ...(summary.planning?.existing ?? []).filter((item) => !items.includes(item))];
+    if (scene.type === "map") return { type: "map", scene, open, served: await engine().served(open, scene.stride) };
+    if (scene.type === "rows") {
+      return { type: "rows", scene, open, representatives: await engine().representatives(items) };
     }
     return { type: "network", scene, served: await engine().served(items, 1) };
   };

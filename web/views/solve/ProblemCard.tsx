@@ -22,12 +22,13 @@ const OBJECTIVES: Record<string, string> = {
 };
 
 function factsOf(summary: Summary, names: Nouns): string {
-  const { objective, items, targets, planning } = summary;
+  const { objective, items, targets, planning, features } = summary;
+  const isPlain = names.item === ABSTRACT.item || features != null;
+  const others = objective === "regression" ? plural(targets, "observation") : targetsIn(targets, names);
   const facts = [
     !goalOf(summary) && (OBJECTIVES[objective] ?? objective),
-    itemsIn(items - (planning?.existing?.length ?? 0), names, names.item === ABSTRACT.item ? "" : "possible"),
-    !["cut", "cascade"].includes(objective) &&
-      (objective === "regression" ? plural(targets, "observation") : targetsIn(targets, names)),
+    itemsIn(items - (planning?.existing?.length ?? 0), names, isPlain ? "" : "possible"),
+    !["cut", "cascade"].includes(objective) && (features == null ? others : plural(features, "feature")),
     planning?.existing?.length && `${formatCount(planning.existing.length)} existing`,
     ![undefined, "", "none"].includes(origin.value?.inForce.roads?.toString()) && "along roads",
   ];

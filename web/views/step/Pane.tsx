@@ -107,8 +107,8 @@ export function Pane({ recording, position: asked, isPlaying, onSeek, panels, pi
               ? { label: "On the heap", value: formatCount(replay.heapAt(position).length) }
               : { label: "Depth", value: formatCount(replay.nodeAt(position)?.depth ?? 0) },
             {
-              label: scale.isDistance ? scale.terms.name : "Incumbent",
-              value: <span class="is-found">{scale.print(incumbent)}</span>,
+              label: "Incumbent",
+              value: <span class="is-found">{scale.print(incumbent) + scale.terms.units}</span>,
             },
             {
               label: scale.isDistance ? "Lower bound" : "Upper bound",
