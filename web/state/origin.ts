@@ -34,6 +34,11 @@ export const origin = computed((): Origin | undefined => {
   return { files: { example: example.id }, options: named, inForce: named, objectives, assumptions: [] };
 });
 
+/** Whether the files were read with this option, such as a column of costs. */
+export function wasReadWith(key: string): boolean {
+  return !["", "none"].includes(String(origin.value?.inForce[key] ?? ""));
+}
+
 export async function filesOf({ files }: Origin): Promise<File[]> {
   if (Array.isArray(files)) return files;
   return (await exampleFiles(files.example)).map(({ name, text }) => new File([text], name));

@@ -46,11 +46,12 @@ export async function wish(items: readonly number[], wanted: Wish): Promise<void
   const last = latestRun.peek()?.specKey === instance.peek()?.spec.key ? latestRun.peek()?.answer : undefined;
   const earlier = revised.peek()?.specKey === instance.peek()?.spec.key ? revised.peek()?.items : undefined;
   const start = last?.outcome.items ?? earlier ?? [];
+  const touched = new Set(items);
   const prepare = () => {
     const open = instance.peek();
     if (!open) throw new Error("No instance is open yet.");
     const changed = (kind: "required" | "excluded") =>
-      open.summary[kind].filter((item) => !items.includes(item)).concat(kind === wanted ? items : []);
+      open.summary[kind].filter((item) => !touched.has(item)).concat(kind === wanted ? items : []);
     return withEdit(open.spec, { required: changed("required"), excluded: changed("excluded") });
   };
   const alongside = () => {

@@ -20,7 +20,7 @@ export function questionInWords({ summary, nouns, terms }: Telling): string {
     budget != null && `within a budget of ${formatValue(budget)}`,
   ].filter(Boolean);
   const aim = terms.isLeast
-    ? `keep the distance${terms.measure} least`
+    ? `keep the ${terms.foundName.toLowerCase()} least`
     : countsDemand(summary, nouns)
       ? `${planning?.capacities ? "serve" : "reach"} the most ${demandNoun(nouns)}${within}`
       : "are worth the most together";

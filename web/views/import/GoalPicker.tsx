@@ -50,6 +50,9 @@ export function GoalPicker({ preview, posed, job }: { preview: Preview; posed: P
   const name = useId();
   const { options, work } = job.state.value;
   const nouns = preview.summary?.nouns ?? ABSTRACT;
+  const hasCosts =
+    preview.summary?.budget != null ||
+    preview.fields.some(({ key, value }) => key === "cost-column" && !["", "none"].includes(value));
   if (posed.goals.length === 0) return null;
   // The preview lags a click, and the mark must not spring back meanwhile.
   const wanted = options.cover ? "fewest" : GOALS.find((goal) => OBJECTIVE_OF[goal] === options.objective);
@@ -64,7 +67,7 @@ export function GoalPicker({ preview, posed, job }: { preview: Preview; posed: P
         {posed.goals.map((goal) => (
           <label key={goal}>
             <input type="radio" name={name} checked={goal === marked} onChange={() => choose(goal)} />
-            <strong>{titleOf(goal, nouns)}</strong>
+            <strong>{titleOf(goal, nouns, hasCosts)}</strong>
             <span class="muted small">{MEANINGS[goal]}</span>
           </label>
         ))}

@@ -5,7 +5,7 @@ import { exampleOf } from "../../examples/list";
 import { importInput } from "../../state/files";
 import { instance, nameOf, nouns } from "../../state/instance";
 import { reporting } from "../../state/notices";
-import { origin } from "../../state/origin";
+import { origin, wasReadWith } from "../../state/origin";
 import { Button, Card } from "../../ui";
 import { formatCount, plural } from "../../ui/format";
 import { ABSTRACT, itemsIn, targetsIn } from "../../ui/nouns";
@@ -30,7 +30,7 @@ function factsOf(summary: Summary, names: Nouns): string {
     itemsIn(items - (planning?.existing?.length ?? 0), names, isPlain ? "" : "possible"),
     !["cut", "cascade"].includes(objective) && (features == null ? others : plural(features, "feature")),
     planning?.existing?.length && `${formatCount(planning.existing.length)} existing`,
-    ![undefined, "", "none"].includes(origin.value?.inForce.roads?.toString()) && "along roads",
+    wasReadWith("roads") && "along roads",
   ];
   return facts.flatMap((fact) => (fact ? fact.replaceAll(" ", "\u00a0") : [])).join("\u00a0· ");
 }

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Edit, ImportOptions, Planning, Summary } from "#engine/single";
 import { editInstance, nouns } from "../../state/instance";
 import { reporting } from "../../state/notices";
-import { origin } from "../../state/origin";
+import { origin, wasReadWith } from "../../state/origin";
 import { viewState } from "../../state/view-state";
 import { NumberField, SelectField } from "../../ui";
 import { formatShort } from "../../ui/format";
@@ -45,7 +45,9 @@ function changeGoal(summary: Summary, goal: Goal) {
   const [now, { items, targets, limit, budget }] = [goalOf(summary), summary];
   if (goal === "fewest") setAside.value = { items, limit: limit ?? -1, budget: budget ?? -1 };
   const limits = now === "fewest" ? restored(summary) : {};
-  if (!now || isInDistance(now) !== isInDistance(goal))
+  // Without a budget, an instance holds none of its files' costs.
+  const lacksCosts = goal === "fewest" && budget == null && wasReadWith("cost-column");
+  if (!now || lacksCosts || isInDistance(now) !== isInDistance(goal))
     return reread((options) => withGoal({ ...options, ...limits }, goal));
   // With fewer sites than places to serve, the usual share may be out of reach.
   if (goal === "fewest") return replan(summary, { cover: items < targets ? "all" : USUAL_SHARE }, lifted(summary));
@@ -60,7 +62,10 @@ function GoalField({ summary }: { summary: Summary }) {
       : now && isInDistance(goal) === isInDistance(now),
   );
   if (goals.length === 0 || summary.features != null) return null;
-  const options = goals.map((goal) => ({ value: goal, label: titleOf(goal, nouns.value, summary.budget != null) }));
+  const options = goals.map((goal) => ({
+    value: goal,
+    label: titleOf(goal, nouns.value, summary.budget != null || wasReadWith("cost-column")),
+  }));
   return (
     <SelectField<Goal | "">
       label="Goal"
@@ -114,7 +119,6 @@ function Limits({ summary }: { summary: Summary }) {
 function Service({ summary }: { summary: Summary }) {
   const { times, capacities } = summary.planning ?? {};
   const [isOpen, setOpen] = useState(Boolean(times || capacities));
-  const { inForce = {} } = origin.value ?? {};
   return (
     <details class="not-presenting" open={isOpen} onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>Backup and capacity</summary>
@@ -127,7 +131,7 @@ function Service({ summary }: { summary: Summary }) {
           hint="With 2, one in reach counts half."
           onChange={(count) => replan(summary, { times: count > 1 ? count : undefined })}
         />
-        {!inForce["capacity-column"]?.toString().replace("none", "") && (
+        {!wasReadWith("capacity-column") && (
           <NumberField
             label="Capacity"
             value={capacities?.every((capacity) => capacity === capacities[0]) ? capacities[0] : undefined}

@@ -34,7 +34,7 @@ export default function SolveView() {
         <div class="solve-intro">
           <h1>Choose the best set, and prove it</h1>
           <p class="muted small">
-            Sites, sensors or sentences: the few that do most together. <a href={hrefOf("help")}>Help</a>
+            The sites, sensors or sentences that do most. <a href={hrefOf("help")}>Help</a>
           </p>
         </div>
         <AnswerCard>
