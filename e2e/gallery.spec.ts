@@ -35,7 +35,7 @@ test("the gallery credits each example, and fetches no data until one is opened"
   const fetched: string[] = [];
   page.on("request", (request) => fetched.push(request.url()));
   await visitPage(page, "#/gallery");
-  await expect(page.locator(".gallery-credit")).toHaveText(new Array(12).fill(/\w+ \w+/));
+  await expect(page.locator(".gallery-credit")).toHaveText(new Array(13).fill(/\w+ \w+/));
   await expectAccessible(page);
   const data = () =>
     fetched.flatMap((url) => /\/(flights|earthquakes|counties|states|countries)-/.exec(url)?.[1] ?? []);
