@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::constraint::{Kind, Room, Rules};
-use crate::model::{Constraint, Edit, Error, Instance, Objective, Planning};
+use crate::model::{Constraint, Edit, Error, Instance, Objective};
 use crate::objective::features::{Index, Nearest};
 use crate::objective::points::Geometry;
 use crate::objective::serving::Serving;
@@ -81,9 +81,8 @@ pub struct Offer {
 impl Problem {
     /// Validates an instance. The error names the field at fault.
     pub fn new(mut instance: Instance) -> Result<Self, Error> {
-        starter::only_coverage(&instance.objective);
-        starter::leave_out_if(instance.planning != Planning::default());
         instance.validate()?;
+        starter::only_coverage(&instance.objective);
         if let Some(index) = instance.objective.features().map(Index::new).transpose()? {
             instance.distance_offset = index.nearest.as_ref().and_then(|nearest| nearest.distance_offset());
             instance.restore_implied();
@@ -91,6 +90,7 @@ impl Problem {
         }
         let geometry = instance.objective.points().map(Geometry::new).transpose()?.map(Arc::new);
         let plain = objective::structure(&instance.objective, geometry.as_ref());
+        starter::leave_out_if(instance.planning.times.is_some() || instance.planning.capacities.is_some());
         let serving = Serving::of(&*plain, &instance.planning)?;
         let oracle = Serving::over(serving.as_ref(), plain).oracle()?;
         if let Some(geometry) = &geometry {

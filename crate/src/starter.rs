@@ -3,6 +3,7 @@
 //!
 //! The starter has few bindings, and where the code chooses among objectives or questions it refuses all others. The
 //! compiler then drops whatever only they reach, so a new objective or question adds next to nothing to it.
+//! In an `async fn`, what is refused must be boxed as a `Pausable`, or its code stays.
 
 use crate::model::Objective;
 

@@ -8,6 +8,8 @@ import { ask, ROOT, run, say, targetFolder } from "./run.js";
 import { WASM } from "./rust.js";
 import { setUpWasmBindgen } from "./setup.js";
 
+/** Rebuilding the standard library is still an unstable feature of cargo, which `RUSTC_BOOTSTRAP` allows. */
+const OWN_STD = ["-Zbuild-std=std,panic_abort"];
 const THREAD_EXPORTS = ["__wasm_init_tls", "__tls_size", "__tls_align", "__tls_base"];
 const THREAD_LINK_ARGS = [
   "--shared-memory",
@@ -16,25 +18,22 @@ const THREAD_LINK_ARGS = [
   ...THREAD_EXPORTS.map((name) => `--export=${name}`),
 ];
 
-/**
- * `rustflags` hold for the dependencies too. A variant that differs only in the crate's own flags `shares` another's.
- * @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string>, shares?: string }>}
- */
+/** @type {Record<string, { rustflags: string[], cargo?: string[], env?: Record<string, string> }>} */
 export const VARIANTS = {
   single: { rustflags: ["-Ctarget-feature=+simd128"] },
-  // The page's first download. See crate/src/starter.rs.
+  // The page's first download. See crate/src/starter.rs. The standard library has smaller sorts, on request.
   starter: {
     rustflags: ["-Ctarget-feature=+simd128"],
-    cargo: ["--", "--cfg=starter", "-Copt-level=s"],
-    shares: "single",
+    cargo: ["--no-default-features", ...OWN_STD, "-Zbuild-std-features=optimize_for_size", "--", "--cfg=starter"],
+    env: { RUSTC_BOOTSTRAP: "1", CARGO_PROFILE_RELEASE_OPT_LEVEL: "z", CARGO_PROFILE_RELEASE_LTO: "fat" },
   },
-  // The shipped standard library has no atomics, and rebuilding it is still an unstable feature of cargo.
+  // The shipped standard library has no atomics.
   threads: {
     rustflags: [
       "-Ctarget-feature=+simd128,+atomics,+bulk-memory",
       ...THREAD_LINK_ARGS.map((arg) => `-Clink-arg=${arg}`),
     ],
-    cargo: ["--features", "wasm-threads", "-Zbuild-std=std,panic_abort"],
+    cargo: ["--features", "wasm-threads", ...OWN_STD],
     env: { RUSTC_BOOTSTRAP: "1" },
   },
   // Only the benchmark uses this one.
@@ -94,19 +93,18 @@ export async function buildVariant(name, { inBackground } = {}) {
 
   say(`Building the engine (${name})${inBackground ? " in the background" : ""}`);
   const current = fingerprint();
-  const { rustflags, cargo = [], env, shares = name } = VARIANTS[name];
-  // A folder for each set of flags, as they would otherwise rebuild everything in turn.
-  const target = join(targetFolder(), `engine-${shares}`);
+  const { rustflags, cargo = [], env } = VARIANTS[name];
+  // A folder each, as differing flags would otherwise rebuild everything in turn.
+  const target = join(targetFolder(), `engine-${name}`);
   const built = join(target, WASM, "release");
-  // Cargo would take the module of a variant that shares the folder for this one's.
-  for (const stale of [stamp, output, join(built, "deps/submax.wasm")]) rmSync(stale, { recursive: true, force: true });
+  for (const stale of [stamp, output]) rmSync(stale, { recursive: true, force: true });
   const flags = ["--lib", "--crate-type=cdylib", "--release", "--target", WASM, ...(inBackground ? ["--quiet"] : [])];
   const compiled = run(["cargo", "rustc", ...flags, ...cargo], {
     inBackground,
     // All the hot code is in the one crate, so optimising it again at link time would only double the wait.
     env: {
-      ...env,
       CARGO_PROFILE_RELEASE_LTO: "off",
+      ...env,
       CARGO_TARGET_DIR: target,
       CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f"),
     },
@@ -146,18 +144,12 @@ function install(built, name) {
 }
 
 /**
- * Builds these variants into pkg/: side by side, but in turn where they share a folder.
+ * Builds these variants into pkg/, side by side.
  * @param {string[]} names
  * @param {{ inBackground?: boolean }} [options]
  */
 export async function buildEngine(names = ["single", "threads", "starter"], options = {}) {
-  /** @type {Record<string, Promise<void> | undefined>} */
-  const lanes = {};
-  for (const name of names) {
-    const lane = VARIANTS[name].shares ?? name;
-    lanes[lane] = Promise.resolve(lanes[lane]).then(async () => install(await buildVariant(name, options), name));
-  }
-  await Promise.all(Object.values(lanes));
+  await Promise.all(names.map(async (name) => install(await buildVariant(name, options), name)));
 }
 
 /** Makes pkg/threads the engine if that is built, and otherwise a stand-in that says why it is not. Tells which. */

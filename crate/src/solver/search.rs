@@ -120,6 +120,7 @@ impl Search {
         let mut outcome = self.unproven(&items, seconds);
         problem.instance().map_or(Ok(()), |instance| check::confirm(instance, &items, &outcome))?;
         let is_finished = matches!(self.state, State::Ended(Ending::Finished));
+        starter::leave_out_if(!matches!(self.question, Question::Most));
         match self.question {
             Question::Most => self.judge_value(&mut outcome, (&items, &reported), is_finished)?,
             _ => judge_plan(problem, &self.question, &mut outcome, (&items, &reported), is_finished)?,
@@ -251,8 +252,11 @@ async fn work(solver: &'static SolverInfo, (problem, question): (Problem, Questi
         }
         (solver.start)(&mut run, Task::new(problem, oracle)).await
     } else {
-        starter::leave_out_if(true);
-        Box::pin(planning::solve(&mut run, problem, question)).await
+        let planned: Pausable<Ending> = {
+            starter::leave_out_if(true);
+            Box::pin(planning::solve(&mut run, problem, question))
+        };
+        planned.await
     };
     if ending == Ending::MemoryLimit {
         let megabytes = run.settings.memory_limit as f64 / f64::from(1 << 20);

@@ -13,9 +13,12 @@ pub struct Problem(crate::Problem, pub(super) Option<Function>);
 #[wasm_bindgen]
 impl Problem {
     /// Reads an instance file in any encoding.
-    #[cfg(feature = "files")]
     pub fn read(bytes: &[u8]) -> Result<Problem, JsError> {
-        Ok(crate::Problem::new(crate::import::read_instance(bytes)?)?.into())
+        #[cfg(feature = "files")]
+        let instance = crate::import::read_instance(bytes)?;
+        #[cfg(not(feature = "files"))]
+        let instance = Instance::from_json(std::str::from_utf8(bytes)?)?;
+        Ok(crate::Problem::new(instance)?.into())
     }
 
     /// What it takes to draw the problem, if the instance has that.
