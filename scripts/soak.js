@@ -14,7 +14,7 @@ await main(async () => {
     process.stdout.write(text);
   };
   // The test profile keeps overflow checks and debug assertions on.
-  const tests = ["cargo", "test", "--test", "solvers", "--", "--show-output", "matrix::", "planning::"];
+  const tests = ["cargo", "test", "--test", "solvers", "--", "--show-output", "matrix::"];
   await run(tests, { env: { SUBMAX_SEEDS: seeds }, onOutput });
   const runs = [...output.matchAll(/^checked (\d+) runs$/gm)].reduce((sum, [, count]) => sum + Number(count), 0);
   if (runs === 0) throw new Failure("No test said how many runs it checked.");

@@ -1,11 +1,12 @@
 //! Seeded problems of every kind, full of what breaks solvers: ties, zeros, duplicates and extreme scales.
 
 use submax::{
-    Concave, Constraint, Criterion, Decay, Features, Instance, Metric, Objective, Planning, Points, Probability,
-    Problem, Rounding, Service, Vectors,
+    Concave, Constraint, Criterion, Decay, DistanceTable, Features, Instance, Metric, Objective, Planning, Points,
+    Probability, Problem, Rounding, Service, Vectors,
 };
 
 use super::Dice;
+use super::tables::Table;
 use super::truth::{self, Limit, Set, members, set_of};
 
 /// An objective, in each form that has an oracle of its own.
@@ -31,10 +32,13 @@ pub enum Form {
     FeatureBased,
     Saturated,
     LogDet,
+    TableWithin,
+    TableDecay,
+    TableMedian,
 }
 
 impl Form {
-    pub const MONOTONE: [Self; 17] = [
+    pub const MONOTONE: [Self; 20] = [
         Self::DenseCoverage,
         Self::SparseCoverage,
         Self::DenseFacility,
@@ -52,6 +56,9 @@ impl Form {
         Self::FeatureBased,
         Self::Saturated,
         Self::LogDet,
+        Self::TableWithin,
+        Self::TableDecay,
+        Self::TableMedian,
     ];
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -136,6 +143,9 @@ impl Case {
         let total = |set| match &self.problem.instance()?.objective {
             Objective::Points(points) if points.service == Service::Median => Some(truth::total_distance(points, set)),
             Objective::Features(rows) => super::features::total_distance(rows, &members(set).collect::<Vec<_>>()),
+            Objective::Distances(table) => {
+                Some(Table::of(table)).filter(Table::is_median).map(|it| it.total_distance(set))
+            }
             _ => None,
         };
         (1..self.values.len()).filter(|&set| self.is_feasible(set)).filter_map(total).reduce(f64::min)
@@ -282,6 +292,30 @@ impl Drawer {
             }
             Form::LogDet => self.features(Criterion::LogDet),
             Form::PointsWithin | Form::PointsDecay | Form::PointsMedian => Objective::Points(self.points(form)),
+            Form::TableWithin | Form::TableDecay | Form::TableMedian => Objective::Distances(self.table(form)),
+        }
+    }
+
+    /// The distances obey no triangle inequality, and in every other table some are missing.
+    fn table(&mut self, form: Form) -> DistanceTable {
+        let (service, has_gaps) = (self.service(form), self.dice.one_in(2));
+        let distance = |this: &mut Self| match this.numbers {
+            _ if has_gaps && this.dice.one_in(3) => f64::INFINITY,
+            Numbers::Distinct => 6.0 * this.dice.unit(),
+            _ => this.dice.below(6) as f64,
+        };
+        let distances = self.rows(|this| (0..TARGETS).map(|_| distance(this)).collect());
+        DistanceTable::new(distances, (0..TARGETS).map(|_| self.amount()).collect(), service).unwrap()
+    }
+
+    fn service(&mut self, form: Form) -> Service {
+        let radius = self.dice.pick(&[1.0, 2.0, 2.5]);
+        match form {
+            Form::PointsWithin | Form::TableWithin => Service::Within { radius },
+            Form::PointsDecay | Form::TableDecay => {
+                Service::Decay { shape: self.dice.pick(&[Decay::Linear, Decay::Exponential, Decay::Inverse]), radius }
+            }
+            _ => Service::Median,
         }
     }
 
@@ -305,14 +339,7 @@ impl Drawer {
         };
         let sites = self.rows(point);
         let demand = if self.dice.one_in(3) { sites.clone() } else { (0..TARGETS).map(|_| point(self)).collect() };
-        let radius = self.dice.pick(&[1.0, 2.0, 2.5]);
-        let service = match form {
-            Form::PointsWithin => Service::Within { radius },
-            Form::PointsDecay => {
-                Service::Decay { shape: self.dice.pick(&[Decay::Linear, Decay::Exponential, Decay::Inverse]), radius }
-            }
-            _ => Service::Median,
-        };
+        let service = self.service(form);
         let metric = self.dice.pick(&[Metric::GreatCircle, Metric::Euclidean, Metric::Manhattan]);
         let mut points = Points::new(sites, demand, metric, service);
         points.weights.fill_with(|| self.amount());

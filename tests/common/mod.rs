@@ -3,6 +3,7 @@
 pub mod cases;
 pub mod features;
 pub mod questions;
+pub mod tables;
 pub mod truth;
 
 use submax::{Outcome, Problem, Search, Settings};

@@ -1,6 +1,6 @@
 //! The planner's questions on small problems, against enumeration.
 
-use submax::{Cover, Error, Instance, Objective, Outcome, Problem, Search, Settings, Status};
+use submax::{Cover, Error, Instance, Outcome, Problem, Search, Settings, Status};
 
 use super::cases::Case;
 use super::truth::{self, Limit, Set, members, set_of};
@@ -171,13 +171,14 @@ fn goal(case: &Case, instance: &Instance, cover: Cover) -> (Vec<f64>, f64) {
     let (mut instance, mut values) = (instance.clone(), case.values.clone());
     let is_coverage = instance.objective.type_name() == "coverage" && instance.planning.capacities.is_none();
     if is_coverage && [Cover::All, Cover::Share(1.0)].contains(&cover) {
-        let weights = match &mut instance.objective {
-            Objective::Coverage { weights, .. } => weights,
-            Objective::Points(points) => &mut points.weights,
-            other => panic!("no weights in {other:?}"),
-        };
-        weights.iter_mut().for_each(|weight| *weight = f64::from(*weight > 0.0));
-        values = (0..values.len()).map(|set| truth::value(&instance.objective, set)).collect();
+        let mut file = serde_json::to_value(&instance.objective).unwrap();
+        for weight in file["weights"].as_array_mut().into_iter().flatten() {
+            *weight = f64::from(weight.as_f64() > Some(0.0)).into();
+        }
+        // Points leave out weights that are all 1.
+        file.as_object_mut().unwrap().retain(|_, field| !field.is_null());
+        instance.objective = serde_json::from_value(file).unwrap();
+        values = (0..values.len()).map(|set| truth::served(&instance.objective, &instance.planning, set)).collect();
     }
     let amount = match cover {
         Cover::Share(share) => share * truth::demand(&instance.objective).unwrap(),

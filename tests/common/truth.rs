@@ -1,6 +1,8 @@
 //! Objectives and constraints by their definitions. Nothing here uses the crate's oracles or its arithmetic on costs.
 
-use submax::{Decay, Metric, Objective, Planning, Points, Probability, Rounding, Service};
+use submax::{Criterion, Decay, Features, Metric, Objective, Planning, Points, Probability, Rounding, Service};
+
+use super::tables::Table;
 
 /// A set of items, one bit each.
 pub type Set = usize;
@@ -85,6 +87,7 @@ pub fn value(objective: &Objective, set: Set) -> f64 {
         }
         Objective::Features(features) => super::features::value(features, &members(set).collect::<Vec<_>>()),
         Objective::Regression { features, response } => r_squared(features, response, set),
+        Objective::Distances(table) => Table::of(table).value(set),
         other => panic!("no definition of {other:?}"),
     }
 }
@@ -177,7 +180,12 @@ pub fn demand(objective: &Objective) -> Option<f64> {
     match objective {
         Objective::Coverage { weights, .. } => Some(weights.iter().sum()),
         Objective::Points(points) if points.service != Service::Median => Some(points.weights.iter().sum()),
-        Objective::Influence { .. } | Objective::Cascade { .. } => Some(objective.target_count() as f64),
+        Objective::Distances(table) => {
+            Some(Table::of(table)).filter(|it| !it.is_median()).map(|it| it.weights.iter().sum())
+        }
+        Objective::Features(Features { criterion: Criterion::Facility, .. })
+        | Objective::Influence { .. }
+        | Objective::Cascade { .. } => Some(objective.target_count() as f64),
         _ => None,
     }
 }
@@ -191,6 +199,12 @@ pub fn worst_distance(objective: &Objective, set: Set) -> Option<f64> {
     match objective {
         Objective::Points(points) if points.service == Service::Median => {
             Some(worst(&|site, target| distance(points, site, target)))
+        }
+        Objective::Distances(table) => {
+            Some(Table::of(table)).filter(Table::is_median).map(|table| table.nearest(set).fold(0.0, f64::max))
+        }
+        Objective::Features(Features { criterion: Criterion::Medoids { metric }, rows, .. }) => {
+            Some(worst(&|site, target| super::features::distance(*metric, &rows.row(site), &rows.row(target))))
         }
         _ => None,
     }

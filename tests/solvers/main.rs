@@ -13,5 +13,4 @@ mod matrix;
 mod memory;
 mod optima;
 mod oracles;
-mod planning;
 mod traces;

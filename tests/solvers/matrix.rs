@@ -1,11 +1,12 @@
-//! Every solver in the registry × switches × objective × constraints × alpha, against brute force.
+//! Every solver in the registry × switches × objective × constraints × alpha, and every planner's question, against
+//! brute force.
 //!
-//! `SUBMAX_SEEDS=1000` runs more seeds.
+//! `npm run soak` runs more seeds.
 
 use submax::{Error, Outcome, Search, Settings, Shape, SolverInfo, Status, solvers};
 
 use crate::common::cases::{Case, Form, ONE_KNAPSACK, SEVERAL};
-use crate::common::{at_most, close, solve_with};
+use crate::common::{at_most, close, questions, solve_with};
 use crate::traces;
 
 const ALPHAS: [f64; 5] = [1.0, 0.95, 0.7, 0.3, 0.0];
@@ -29,18 +30,24 @@ matrix!(
     cascade: Cascade, cut: Cut, sparse_cut: SparseCut, regression: Regression,
     points_within: PointsWithin, points_decay: PointsDecay, points_median: PointsMedian,
     rows_medoids: RowsMedoids, rows_facility: RowsFacility,
-    backup: Backup, capacitated: Capacitated, feature_based: FeatureBased, saturated: Saturated, log_det: LogDet
+    backup: Backup, capacitated: Capacitated, feature_based: FeatureBased, saturated: Saturated, log_det: LogDet,
+    table_within: TableWithin, table_decay: TableDecay, table_median: TableMedian
 );
 
 fn check_form(form: Form) {
     let seeds = std::env::var("SUBMAX_SEEDS").map_or(16, |seeds| seeds.parse().unwrap());
+    let mut runs = 0;
     for constraints in ONE_KNAPSACK.into_iter().chain(SEVERAL) {
         for seed in 0..if constraints == "K" { 3 * seeds } else { seeds } {
             let case = Case::awkward(form, constraints, seed);
+            runs += questions::check_all(&case, seed);
             let is_plain = Form::MONOTONE.contains(&form) && ONE_KNAPSACK.contains(&constraints);
             for (index, solver) in solvers().iter().enumerate() {
                 if is_plain || GENERAL.contains(&solver.id) {
-                    variants(solver, seed + index as u64).for_each(|settings| check(&case, solver, settings));
+                    for settings in variants(solver, seed + index as u64) {
+                        check(&case, solver, settings);
+                        runs += 1;
+                    }
                 } else {
                     let refusal = Search::new(&case.problem, Settings::new(solver.id, 1.0)).unwrap_err();
                     assert!(matches!(refusal, Error::NotApplicable { .. }), "{refusal}");
@@ -49,6 +56,7 @@ fn check_form(form: Form) {
             }
         }
     }
+    println!("checked {runs} runs");
 }
 
 /// Each alpha with one combination of switches. Sixteen turns in a row give every combination every alpha.
