@@ -74,6 +74,16 @@ export class Bench {
     return native(await this.command(), choice);
   }
 
+  /** The command, timed from start to end: reading the files and checking the result count too. */
+  async whole(choice: Choice): Promise<Runner> {
+    const runner = await this.native(choice);
+    return async (instance, timeLimit) => {
+      const started = performance.now();
+      const result = await runner(instance, timeLimit);
+      return result && { ...result, seconds: (performance.now() - started) / 1000 };
+    };
+  }
+
   async chromium(variant: Variant, choice: Choice) {
     this.#lab ??= openLab(await this.browser(), this.scratch);
     return (await this.#lab).runner(variant, choice);

@@ -38,14 +38,32 @@ export function loadCases(folder: string, scratch: string): Case[] {
   });
 }
 
-/** 100,000 items that cover ten targets each, drawn uniformly, of which 100 may be chosen. */
-export function sparseCoverage(scratch: string, targets: number, isWeighted: boolean) {
-  // Park and Miller's generator: its products fit a double exactly.
+/** Park and Miller's generator: its products fit a double exactly. */
+function draws() {
   let state = 1;
-  const draw = (below: number) => {
+  return (below: number) => {
     state = (state * 48_271) % 2_147_483_647;
     return state % below;
   };
+}
+
+/** A crooked grid of 100,800 streets, and 5,000 homes among them. A grid has no main roads that would shorten searches. */
+export function town(scratch: string) {
+  const [draw, side] = [draws(), 225];
+  const place = (x: number, y: number) => [10 + (x + draw(100) / 200) / 700, 50 + (y + draw(100) / 200) / 1100];
+  const rows = Array.from({ length: side }, (_, y) => Array.from({ length: side }, (_, x) => place(x, y)));
+  const lines = [...rows, ...rows.map((_, x) => rows.map((row) => row[x]))];
+  const roads = write(scratch, "streets", JSON.stringify({ type: "MultiLineString", coordinates: lines })).file;
+  const homes = Array.from({ length: 5000 }, () => {
+    const [longitude, latitude] = place(draw(side - 1), draw(side - 1));
+    return { longitude, latitude, population: 1 + draw(100) };
+  });
+  return { ...write(scratch, "homes", JSON.stringify(homes)), roads };
+}
+
+/** 100,000 items that cover ten targets each, drawn uniformly, of which 100 may be chosen. */
+export function sparseCoverage(scratch: string, targets: number, isWeighted: boolean) {
+  const draw = draws();
   const weights = Array.from({ length: targets }, () => (isWeighted ? (1 + draw(1000)) / 1000 : 1));
   const covers = Array.from({ length: 100_000 }, () => {
     const cover = new Set<number>();

@@ -22,7 +22,7 @@ import {
 import { fieldPage } from "./sections/field-page.ts";
 import { files } from "./sections/files.ts";
 import { imports } from "./sections/imports.ts";
-import { PLANNING_CASES, planning } from "./sections/planning.ts";
+import { PLANNING_CASES, planning, roads } from "./sections/planning.ts";
 import { authors, peers, seeds, solvers } from "./sections/rivals.ts";
 import { growth, libraries, memory, sparse } from "./sections/size.ts";
 import { stop } from "./sections/stop.ts";
@@ -45,6 +45,7 @@ const USUAL = {
   field,
   features,
   planning,
+  roads,
 };
 const ON_REQUEST = {
   "field-alpha": fieldAlpha,

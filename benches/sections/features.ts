@@ -5,21 +5,10 @@ import { ask, ROOT, run } from "../../scripts/lib/run.js";
 import type { Bench } from "../bench.ts";
 import type { Run, Runner } from "../measure.ts";
 import { figure, megabytes, note, ratio, table, time, times } from "../report.ts";
-import type { Choice } from "../runners/native.ts";
 import { runProgram } from "../runners/process.ts";
 
 const SCRIPT = join(ROOT, "benches/runners/selection.py");
 const PEERS = ["apricot", "submodlib"];
-
-/** Ours, timed as a whole: reading the file, the check and the ranking count too. */
-async function whole(bench: Bench, choice: Choice): Promise<Runner> {
-  const runner = await bench.native(choice);
-  return async (instance, timeLimit) => {
-    const started = performance.now();
-    const result = await runner(instance, timeLimit);
-    return result && { ...result, seconds: (performance.now() - started) / 1000 };
-  };
-}
 
 /** Writes an array, or says why it cannot. */
 async function array(bench: Bench, name: string, ...sizes: string[]) {
@@ -51,7 +40,7 @@ export async function features(bench: Bench) {
     const peer = (name: string): Runner => {
       return async () => (await runProgram([bench.settings.python, SCRIPT, name, file, objective, "100"], 120))?.run;
     };
-    const runners = [await whole(bench, { solver: "greedy", flags: flags(objective) }), ...PEERS.map(peer)];
+    const runners = [await bench.whole({ solver: "greedy", flags: flags(objective) }), ...PEERS.map(peer)];
     const [ours, ...theirs] = await bench.measure(runners, mnist);
     const faster = theirs.filter((run) => run !== undefined).toSorted((a, b) => a.seconds - b.seconds)[0];
     const cells = [ours, ...theirs].map((run) => `${time(run)} (${figure(run?.value ?? Number.NaN, 6)})`);
@@ -59,12 +48,12 @@ export async function features(bench: Bench) {
   }
   const row = table("`auto` on one thread", COLUMNS);
   for (const objective of objectives) {
-    const runner = await whole(bench, { solver: "auto", alpha: 0.99, flags: flags(objective) });
+    const runner = await bench.whole({ solver: "auto", alpha: 0.99, flags: flags(objective) });
     row(`MNIST, \`${objective}\`, α = 0.99`, ...figures(await runner(mnist, bench.settings.timeLimit)));
   }
   const digits = { name: "digits", file: join(bench.settings.fieldFolder, "digits.csv") };
   for (const limit of existsSync(digits.file) ? ["10", "50", "100"] : []) {
-    const runner = await whole(bench, { solver: "auto", flags: ["--metric", "squared-euclidean", "--limit", limit] });
+    const runner = await bench.whole({ solver: "auto", flags: ["--metric", "squared-euclidean", "--limit", limit] });
     row(`digits, ${limit}`, ...figures(await runner(digits, bench.settings.timeLimit)));
   }
 }
@@ -75,7 +64,7 @@ export async function featuresLarge(bench: Bench) {
   const row = table("50,000 × 384 with 500 chosen, on two threads", COLUMNS);
   for (const solver of ["greedy", "auto"]) {
     const flags = ["--objective", "facility", "--limit", "500"];
-    const runner = await whole(bench, { solver, threads: 2, alpha: 0.99, flags });
+    const runner = await bench.whole({ solver, threads: 2, alpha: 0.99, flags });
     row(`\`${solver}\`, \`facility\``, ...figures(await runner({ name: "embeddings", file }, 110)));
   }
 }

@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Bench } from "../bench.ts";
+import { town } from "../cases.ts";
 import { foundBy, timeOrGap } from "../field.ts";
-import { figure, note, ratio, table, times } from "../report.ts";
+import { figure, megabytes, note, ratio, table, times } from "../report.ts";
 
 const TOWNS = { folder: "fieldFolder", file: "germany-15000.csv" } as const;
 const WITHIN = "--radius 30km";
@@ -39,5 +40,18 @@ export async function planning(bench: Bench) {
     const cells = others.flatMap((run) => [timeOrGap(run), alpha === 1 ? times(ratio(run, ours)) : "–"]);
     const name = `\`${entry.id}\`${alpha === 1 ? "" : `, α = ${alpha}`}`;
     row(name, figure(foundBy(ours) ?? Number.NaN, 9), timeOrGap(ours), ...cells);
+  }
+}
+
+export async function roads(bench: Bench) {
+  const homes = town(bench.scratch);
+  const columns = ["Question", "Ready, s", "MB", "Whole run at α = 0.99", "MB"];
+  const row = table("100,800 streets and 5,000 homes, with 20 sites; one thread", columns);
+  for (const question of ["--radius 2km", "--objective p-median"]) {
+    const flags = ["--roads", homes.roads, "--limit", "20", ...question.split(" ")];
+    const runner = await bench.whole({ solver: "auto", alpha: 0.99, flags });
+    const [ready, solved] = [await runner(homes, 0), await runner(homes, bench.settings.timeLimit)];
+    const [before, after] = [ready, solved].map((run) => megabytes(run?.peakBytes));
+    row(`\`${question}\``, figure(ready?.seconds ?? Number.NaN), before, timeOrGap(solved), after);
   }
 }

@@ -74,7 +74,8 @@ impl Network {
         self.destinations.iter().zip(0..).for_each(|(&node, target)| targets_at[node as usize].push(target));
         for &origin in &self.origins {
             search.run(lists, origin, reach);
-            let mut targets: Vec<u32> = search.reached.iter().flat_map(|&node| &targets_at[node as usize]).copied().collect();
+            let mut targets: Vec<u32> =
+                search.reached.iter().flat_map(|&node| &targets_at[node as usize]).copied().collect();
             targets.sort_unstable();
             let distance = |&target: &u32| search.distances[self.destinations[target as usize] as usize];
             visit(&targets, &targets.iter().map(distance).collect::<Vec<_>>())?;
