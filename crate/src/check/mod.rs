@@ -5,10 +5,13 @@
 
 mod cascade;
 mod distances;
+mod flow;
 mod listed;
 mod nearest_rows;
 mod points;
 mod regression;
+mod rows;
+mod serving;
 mod span;
 #[cfg(test)]
 mod tests;
@@ -38,7 +41,8 @@ fn evaluate(instance: &Instance, items: &[usize]) -> Plain {
         return Plain::worth(0.0);
     }
     if instance.planning.times.is_some() || instance.planning.capacities.is_some() {
-        return Plain::within(Span { low: 0.0, high: f64::INFINITY });
+        starter::leave_out_if(true);
+        return serving::evaluate(instance, items);
     }
     match &instance.objective {
         Objective::Coverage { weights, covers } => Plain::worth(listed::coverage(weights, covers, items)),
@@ -60,9 +64,9 @@ fn evaluate(instance: &Instance, items: &[usize]) -> Plain {
         Objective::Features(Features { rows, criterion }) => match *criterion {
             Criterion::Medoids { metric } => nearest_rows::medoids(instance, rows, metric, items),
             Criterion::Facility => nearest_rows::facility(rows, items),
-            Criterion::FeatureBased { .. } | Criterion::Saturated { .. } | Criterion::LogDet => {
-                Plain::within(Span { low: 0.0, high: f64::INFINITY })
-            }
+            Criterion::FeatureBased { concave } => rows::feature_based(rows, concave, items),
+            Criterion::Saturated { saturation } => rows::saturated(rows, saturation, items),
+            Criterion::LogDet => rows::log_det(rows, items),
         },
     }
 }

@@ -1,5 +1,6 @@
 //! Each row's nearest chosen row, by trying all. Between rows of length 1, half the squared distance is 1 − cos.
 
+use super::rows::direction;
 use super::span::{Plain, Span};
 use crate::model::{Instance, Metric, Vectors};
 
@@ -24,11 +25,7 @@ fn hair(rows: &Vectors, metric: Metric) -> f64 {
 
 fn distances(rows: &Vectors, metric: Metric, items: &[usize]) -> Vec<f64> {
     let point = |row: usize| {
-        let mut numbers = rows.row(row);
-        if metric == Metric::Cosine {
-            let shrink = numbers.iter().map(|number| number * number).sum::<f64>().sqrt().recip();
-            numbers.iter_mut().for_each(|number| *number *= shrink);
-        }
+        let mut numbers = if metric == Metric::Cosine { direction(rows, row) } else { rows.row(row) };
         numbers.resize(rows.width().next_multiple_of(8), 0.0);
         numbers
     };

@@ -7,16 +7,12 @@ const EARTH_DIAMETER: f64 = 2.0 * 6_371_008.8;
 
 pub(super) fn evaluate(instance: &Instance, points: &Points, items: &[usize]) -> Plain {
     let mut sites: Vec<_> = items.iter().map(|&item| position(points.metric, points.sites[item])).collect();
-    let spread = |axis: usize| sites.iter().map(|site| (site[axis] - sites[0][axis]).abs()).sum::<f64>();
-    let axis = (0..3).max_by(|&a, &b| spread(a).total_cmp(&spread(b))).unwrap_or(0);
+    let axis = widest_axis(&sites);
     sites.sort_by(|a, b| a[axis].total_cmp(&b[axis]));
-    // Of the least and of the most that each distance may be: a hair decides at a radius, or where they are rounded.
     let (mut sums, mut worst) = ([0.0; 2], [0.0_f64; 2]);
     for (&target, weight) in points.demand.iter().zip(&points.weights) {
         let straight = nearest(points.metric, &sites, axis, position(points.metric, target));
-        let hair = if points.metric == Metric::GreatCircle { 4e-15 } else { 1e-15 * straight };
-        for (end, straight) in [(straight - hair).max(0.0), straight + hair].into_iter().enumerate() {
-            let distance = distance(points, straight);
+        for (end, distance) in distance_range(points, straight).into_iter().enumerate() {
             sums[end] += weight * term(points.service, distance);
             worst[end] = worst[end].max(distance);
         }
@@ -28,6 +24,37 @@ pub(super) fn evaluate(instance: &Instance, points: &Points, items: &[usize]) ->
         }
         _ => Plain::within(Span { low: far, high: near }),
     }
+}
+
+/// For each item, the targets that it surely covers, and those that it may.
+pub(super) fn reaches(points: &Points, items: &[usize]) -> [Vec<Vec<usize>>; 2] {
+    let demand: Vec<_> = points.demand.iter().map(|&target| position(points.metric, target)).collect();
+    let (axis, mut order) = (widest_axis(&demand), Vec::from_iter(0..demand.len()));
+    order.sort_by(|&a, &b| demand[a][axis].total_cmp(&demand[b][axis]));
+    let covers = |straight: f64| distance_range(points, straight).map(|distance| term(points.service, distance) > 0.0);
+    let (mut sure, mut possible) = (Vec::new(), Vec::new());
+    for site in items.iter().map(|&item| position(points.metric, points.sites[item])) {
+        let (before, after) = order.split_at(order.partition_point(|&target| demand[target][axis] < site[axis]));
+        let is_in_strip = |&target: &usize| covers((demand[target][axis] - site[axis]).abs())[0];
+        let start = before.partition_point(|target| !is_in_strip(target));
+        let strip = &order[start..before.len() + after.partition_point(is_in_strip)];
+        let verdict = |&target: &usize| (target, covers(nearest(points.metric, &[site], axis, demand[target])));
+        let near: Vec<_> = strip.iter().map(verdict).filter(|(_, [may, _])| *may).collect();
+        sure.push(near.iter().filter(|(_, [_, does])| *does).map(|&(target, _)| target).collect());
+        possible.push(near.iter().map(|&(target, _)| target).collect());
+    }
+    [sure, possible]
+}
+
+fn widest_axis(positions: &[[f64; 3]]) -> usize {
+    let spread = |axis: usize| positions.iter().map(|at| (at[axis] - positions[0][axis]).abs()).sum::<f64>();
+    (0..3).max_by(|&a, &b| spread(a).total_cmp(&spread(b))).unwrap_or(0)
+}
+
+/// The least and the most that a distance may be: a hair decides at a radius, or where distances are rounded.
+fn distance_range(points: &Points, straight: f64) -> [f64; 2] {
+    let hair = if points.metric == Metric::GreatCircle { 4e-15 } else { 1e-15 * straight };
+    [(straight - hair).max(0.0), straight + hair].map(|straight| distance(points, straight))
 }
 
 /// In the plane, or on a sphere of radius 1.

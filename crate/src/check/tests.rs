@@ -3,7 +3,8 @@
 use super::confirm;
 use crate::random::Random;
 use crate::{
-    Decay, Error, Instance, Metric, Objective, Outcome, Points, Problem, Recipe, Search, Service, Settings, generate,
+    Concave, Criterion, Decay, DistanceTable, Error, Features, Instance, Metric, Objective, Outcome, Points, Problem,
+    Recipe, Search, Service, Settings, Vectors, generate,
 };
 
 fn objectives() -> Vec<Objective> {
@@ -15,8 +16,15 @@ fn objectives() -> Vec<Objective> {
     let pairs = (0..40).flat_map(|from| (0..from).map(move |to| (from, to))).filter(|(from, to)| (from + to) % 3 == 0);
     let edges: Vec<_> = pairs.map(|(from, to)| (from, to, numbers[from as usize][to as usize] / 4.0)).collect();
     let similarity = (0..40).map(|a| (0..40).map(|b| numbers[a][b] + numbers[b][a]).collect()).collect();
+    let network = serde_json::json!({ "format": "submax", "version": 2, "constraints": [], "objective": {
+        "type": "coverage", "nodes": 40, "edges": edges, "weights": numbers[0], "radius": 0.06 } });
+    let listed =
+        |service| Objective::Distances(DistanceTable::new(numbers.clone(), numbers[0].clone(), service).unwrap());
     let mut objectives = vec![
-        Objective::Facility { benefits: numbers },
+        Instance::from_json(&network.to_string()).unwrap().objective,
+        listed(Service::Within { radius: 0.2 }),
+        listed(Service::Median),
+        Objective::Facility { benefits: numbers.clone() },
         Objective::Cut { similarity },
         Objective::SparseCut { nodes: 40, edges: edges.clone() },
         Objective::Cascade { nodes: 40, edges, samples: 50, seed: 7 },
@@ -30,15 +38,42 @@ fn objectives() -> Vec<Objective> {
             objectives.push(Objective::Points(Points::new(places[..40].to_vec(), places.clone(), metric, service)));
         }
     }
+    // More chosen rows than columns and fewer, with negative features and without.
+    let signed: Vec<_> = features.iter().map(|row| row[..9].iter().map(|number| number - 0.5).collect()).collect();
+    let on_rows = |rows, criterion| Objective::Features(Features::new(Vectors::from_rows(rows).unwrap(), criterion));
+    let saturated = Criterion::Saturated { saturation: 0.34 };
+    for criterion in [Criterion::Medoids { metric: Metric::Cosine }, Criterion::Facility, saturated, Criterion::LogDet]
+    {
+        objectives.extend([on_rows(&features, criterion), on_rows(&signed, criterion)]);
+    }
     objectives
+        .extend([Concave::Sqrt, Concave::Log].map(|concave| on_rows(&features, Criterion::FeatureBased { concave })));
+    objectives
+}
+
+/// Each objective, and each coverage also with backup, with capacities and with both.
+fn instances() -> Vec<Instance> {
+    let mut instances: Vec<_> =
+        objectives().into_iter().map(|objective| Instance::new(objective, Vec::new())).collect();
+    for plain in instances.clone().into_iter().filter(|instance| instance.objective.is_coverage()) {
+        let (problem, items) = (Problem::new(plain.clone()).unwrap(), plain.objective.item_count());
+        // Some bind and some do not, so that demand must be rerouted.
+        let capacities: Vec<_> = (0..items).map(|item| problem.value(&[item]) * (1 + item % 7) as f64 / 9.0).collect();
+        for service in [(Some(2), None), (None, Some(capacities.clone())), (Some(2), Some(capacities))] {
+            let mut instance = plain.clone();
+            (instance.planning.times, instance.planning.capacities) = service;
+            instances.push(instance);
+        }
+    }
+    instances
 }
 
 #[test]
 fn a_figure_that_is_a_little_wrong_is_an_internal_error() {
     let items: Vec<_> = (0..40).step_by(3).collect();
-    for (index, objective) in objectives().into_iter().enumerate() {
-        let error = if matches!(objective, Objective::Regression { .. }) { 1e-3 } else { 1e-7 };
-        let problem = Problem::new(Instance::new(objective, Vec::new())).unwrap();
+    for (index, instance) in instances().into_iter().enumerate() {
+        let error = if matches!(instance.objective, Objective::Regression { .. }) { 1e-3 } else { 1e-7 };
+        let problem = Problem::new(instance).unwrap();
         let right = Outcome {
             value: problem.value(&items),
             total_distance: problem.total_distance(&items),

@@ -17,7 +17,7 @@ mod rows;
 mod served;
 #[cfg(test)]
 mod tests;
-#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg(target_arch = "wasm32")]
 pub(crate) mod window;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod written;

@@ -19,13 +19,16 @@ use crate::team::lock;
 /// About the work of one distance, and of finding one target's nearest site.
 const WORK: (u64, u64) = (25, 150);
 
+/// Each with its distance from one target.
+type Sites = Vec<(f64, u32)>;
+
 #[derive(Clone)]
 struct Radii {
     problem: Problem,
     /// Only a radius below this is ever asked for.
     widest: f64,
     /// For each critical target, the sites within that of it, nearest first.
-    critical: Arc<Mutex<BTreeMap<usize, Vec<(f64, u32)>>>>,
+    critical: Arc<Mutex<BTreeMap<usize, Sites>>>,
 }
 
 pub(super) async fn best(run: &mut Run, problem: &Problem, wanted: Wanted, start: &[usize]) -> Option<Plan> {
@@ -160,7 +163,7 @@ impl Radii {
     }
 
     /// The sites that are not excluded and nearer to the target than `beyond`.
-    async fn sites_near(&self, run: &mut Run, target: usize, beyond: f64) -> Vec<(f64, u32)> {
+    async fn sites_near(&self, run: &mut Run, target: usize, beyond: f64) -> Sites {
         let distances = self.problem.with_distances(|distances| distances.to_target(target));
         run.spend(WORK.0 * distances.len() as u64).await;
         let is_near = |&(distance, site): &(f64, u32)| distance < beyond && !self.problem.is_excluded(site as usize);

@@ -9,7 +9,7 @@ use crate::objective::oracle::Oracle;
 use crate::objective::structure::RowBuffer;
 
 /// Up to so many pairs, and so much work to measure them, a table of exact benefits is quicker.
-const MOST_PAIRS_LISTED: u64 = if cfg!(test) { 0 } else { 1_000_000 };
+const MOST_PAIRS_LISTED: u64 = if cfg!(test) { 1 } else { 1_000_000 };
 const MOST_WORK_LISTING: u64 = 30_000_000;
 /// The most bounds kept for the items of one set.
 const MOST_BOUNDS_KEPT: usize = 40_000_000;
