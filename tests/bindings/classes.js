@@ -43,6 +43,29 @@ export const classes = {
     equal(problem.namedCosts("roof,3\ncellar,1"), { costs: [[2, "3"]], unknown: ["cellar"] });
   },
 
+  "Problem answers a planner's question, and judges and exports a plan"(engine) {
+    const importer = new engine.Importer();
+    importer.add("towns.csv", bytes("name,x,y,population\nAsh,0,0,5\nBirch,3,4,2\nCedar,50,0,2\nDale,90,0,1\n"));
+    importer.preview({ radius: 5, cover: "90%" });
+    const problem = importer.take().edit({ planning: { existing: [0], cover: 0.9 } });
+    const { status, labels, cost, costLowerBound, valueBefore, share } = solve(engine, problem);
+    equal([status, labels, cost, costLowerBound, valueBefore, share], ["optimal", ["Cedar"], 1, 1, 7, 0.9]);
+    const { value, feasible } = plain(problem.evaluate(problem.readPlan("Dale")));
+    equal([value, feasible], [8, false]);
+    assert(/^Birch,Ash,2,5\b/m.test(problem.assignmentsCsv([2])) && problem.sitesCsv([2]).includes("Cedar"));
+    equal(JSON.parse(problem.geojson([2])).features.length, 6);
+    refuses(() => problem.readPlan("Elm"), /^plan, line 1: "Elm"/);
+  },
+
+  "Problem ranks rows of features"(engine) {
+    const objective = { type: "p-median", rows: [[0], [3], [4], [100]] };
+    const instance = { format: "submax", version: 2, objective, constraints: [{ type: "cardinality", limit: 2 }] };
+    const problem = engine.Problem.parse(JSON.stringify(instance));
+    const { ranking, totalDistance } = solve(engine, problem);
+    equal([ranking, totalDistance], [[1, 3], 4]);
+    equal([...problem.representatives(ranking)], [1, 1, 1, 3]);
+  },
+
   "Search stops with a valid bound, goes on, and keeps the time unless it is given"({ Problem, Search }) {
     const problem = Problem.generate({ family: "hard-cov", seed: 1, items: 30, targets: 200 });
     const started = performance.now();

@@ -158,8 +158,8 @@ export const oracles = {
     const experiment = new engine.Experiment({ experiment: engine.experiments()[0].id });
     const usable = ["constructor", "__destroy_into_raw", "free", "labels", "refusal", "describe", "offers", "evaluate"];
     for (const name of Object.getOwnPropertyNames(engine.Problem.prototype).filter((it) => !usable.includes(it))) {
-      const argument = { namedCosts: "", readPlan: "", links: 1 }[name] ?? [];
-      refuses(() => problem[name](argument, 1), /^problem: its objective is your own function.*carry no code/);
+      const valid = { namedCosts: [""], readPlan: [""], links: [1], assignments: [[]] }[name] ?? [[], 1];
+      refuses(() => problem[name](...valid), /^problem: its objective is your own function.*carry no code/);
     }
     refuses(() => experiment.setProblem(problem), /your own function/);
   },

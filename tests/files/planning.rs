@@ -86,8 +86,14 @@ fn a_file_of_existing_points_adds_items_that_cost_nothing() {
 
 #[test]
 fn a_file_of_names_marks_existing_items_and_an_unknown_name_is_an_error() {
-    for names in ["K\nM\n", "\u{feff}name\r\n\"K\"\r\n\r\nM,\r\n", "year,clinic\n1990,K\n2004,M\n", "K,old\nM,older\n"]
-    {
+    for names in [
+        "K\nM\n",
+        "\u{feff}name\r\n\"K\"\r\n\r\nM,\r\n",
+        "year,clinic\n1990,K\n2004,M\n",
+        "K,old\nM,older\n",
+        "sep=,\nname\nK\nM\n",
+        "Open in May\n\nname\nK\nM\n",
+    ] {
         assert_eq!(
             with(TIMES, "g", names, "existing=g limit=1").json()["planning"]["existing"],
             json!([0, 2]),
@@ -96,6 +102,7 @@ fn a_file_of_names_marks_existing_items_and_an_unknown_name_is_an_error() {
     }
     with(TIMES, "g", "K\nN\n", "existing=g limit=1").fails_with("g, line 2: no item is called \"N\"");
     with(TIMES, "g", "N\nK\n", "existing=g limit=1").fails_with("g, line 1: no item is called \"N\"");
+    with(TIMES, "g", "name\nOld name\nK\n", "existing=g limit=1").fails_with("g, line 2: no item is called");
     let network = with("from,to\na,b\nb,c\nc,d\nd,e\ne,f\n", "existing.txt", "b\n", "limit=1");
     assert_eq!((network.chosen(), network.best().value), ("e".into(), 6.0));
 }

@@ -85,13 +85,17 @@ pub fn by_name(reading: &mut Reading, part: &Part, labels: &[String]) -> Read<Ex
     if is_table && !lines.iter().any(|line| find(&line.1).is_some()) {
         return in_a_table(reading, part, &index).map(|items| Existing { items, ..Existing::default() });
     }
+    // Below the first line, only a usual header shows that what is above it is a title, and no misspelt site.
+    let is_header =
+        |place: usize, name: &str| is_known_header(name) || (place == 0 && has_word(name, "existing name id"));
+    let unknown_at_top = lines[..lines.len().saturating_sub(1)].iter().take_while(|line| find(&line.1).is_none());
+    let header = unknown_at_top.enumerate().filter(|(place, line)| is_header(*place, &line.1)).map(|it| it.0).last();
     for (place, (line, name)) in lines.iter().enumerate() {
-        let is_header =
-            || place == 0 && lines.len() > 1 && (is_known_header(name) || has_word(name, "existing name id"));
         match find(name) {
             Some(item) => items.push(item),
             None if name.starts_with("# ") => reading.leave_out(&part.name, *line, "a comment"),
-            None if is_header() => reading.leave_out(&part.name, *line, "a header"),
+            None if Some(place) == header => reading.leave_out(&part.name, *line, "a header"),
+            None if Some(place) < header => reading.leave_out(&part.name, *line, "above the header"),
             None => return Err(unknown(part.place(*line), name)),
         }
     }
