@@ -64,6 +64,8 @@ pub(super) struct Decomposition<'a> {
     pub bound: f64,
     /// Whether the regions are small, or many.
     pub is_scattered: bool,
+    /// Whether one has since grown past `LARGEST_REGION`.
+    is_overgrown: bool,
 }
 
 impl<'a> Decomposition<'a> {
@@ -92,10 +94,16 @@ impl<'a> Decomposition<'a> {
             next: Next::Tune,
             bound: root.bound,
             is_scattered,
+            is_overgrown: false,
         })
     }
 
-    pub(super) fn is_resting(&self, incumbent: &Incumbent) -> bool {
+    /// Whether the regions deserve more work than a tree that has this bound.
+    pub(super) fn leads(&self, incumbent: &Incumbent, tree_bound: f64) -> bool {
+        !self.is_resting(incumbent) && (self.is_scattered || (self.bound < tree_bound && !self.is_overgrown))
+    }
+
+    fn is_resting(&self, incumbent: &Incumbent) -> bool {
         matches!(self.next, Next::Rest(value) if value == incumbent.value)
     }
 
@@ -123,6 +131,7 @@ impl<'a> Decomposition<'a> {
         let margins: Vec<_> = (0..lp.problem.item_count()).map(|item| lp.margin(item)).collect();
         let duals = duals(lp, &path, &margins);
         self.regions.seed(duals);
+        self.is_overgrown = self.regions.largest_shares().0 > LARGEST_REGION;
         let (parts, deciders) = self.regions.split(run, duals).await;
         // Together the regions may use a tenth of what the cutoff allows.
         let tolerance = (finder.incumbent.cutoff - finder.incumbent.value) / (10 * parts.len().max(1)) as f64;

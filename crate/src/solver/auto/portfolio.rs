@@ -98,8 +98,7 @@ pub(super) async fn search(run: &mut Run, (problem, root): (Subproblem, Node), f
             (Phase::Regions, Some(regions)) => {
                 crew[0].finder.incumbent.refresh();
                 regions.advance(run, &mut crew[0].finder, until).await;
-                regions_lead = !regions.is_resting(&crew[0].finder.incumbent)
-                    && (regions.bound < tree.bound() || regions.is_scattered);
+                regions_lead = regions.leads(&crew[0].finder.incumbent, tree.bound());
             }
             (Phase::Regions, None) => {}
             (Phase::Tree, _) => {
