@@ -36,6 +36,7 @@ mod objective;
 mod problem;
 mod question;
 mod random;
+mod selection;
 mod solver;
 #[cfg(target_arch = "wasm32")]
 mod spot_check;
@@ -55,7 +56,8 @@ pub use model::{
 pub use model::{Cover, Evaluation, Planning};
 pub use model::{Decay, DistanceTable, Metric, Nouns, Picture, Points, Rounding, Service};
 pub use objective::{Oracle, Shape};
-pub use problem::{ChosenItem, Offer, Problem, Selection};
+pub use problem::Problem;
+pub use selection::{ChosenItem, Offer, Selection};
 pub use solver::trace;
 pub use solver::{Progress, Search, Settings, SolverInfo, SwitchInfo, solvers};
 

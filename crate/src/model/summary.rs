@@ -83,7 +83,7 @@ impl Instance {
                 }
                 &Constraint::Cardinality { limit } => {
                     summary.limit = Some(summary.limit.map_or(limit, |other| other.min(limit)));
-                    format!("at most {limit} {}", if limit == 1 { "item" } else { "items" })
+                    format!("at most {limit} {}", if limit == 1 { &summary.nouns.item } else { &summary.nouns.items })
                 }
                 Constraint::Partition { limits, .. } => format!("a limit on each of {} groups", limits.len()),
             });

@@ -375,7 +375,9 @@ impl Meter for Run {
     }
 
     fn team(&mut self) -> Team {
-        if self.settings.threads == 1 || self.settings.trace > 0 || self.work_done + 1 < WORK_ALONE {
+        // A step of preparing may be far longer than the slice that it is charged.
+        let is_early = self.work_done + 1 < WORK_ALONE && self.preparing.is_none();
+        if self.settings.threads == 1 || self.settings.trace > 0 || is_early {
             return Team::default();
         }
         self.team.get_or_insert_with(|| Team::start(self.settings.threads)).clone()
