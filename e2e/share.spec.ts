@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Page } from "@playwright/test";
 import frozen from "./fixtures/links-v1.json" with { type: "json" };
+import frozenPlans from "./fixtures/links-v2.json" with { type: "json" };
 import {
   button,
   downloaded,
@@ -73,6 +74,13 @@ test("the links of version 1 still open", async ({ page }) => {
   await page.goto(`./#/solve?${frozen.separateFile}`);
   await expect(page.getByText("Now open city.json")).toBeVisible();
   await expect(alpha(page)).toHaveValue("0.8");
+});
+
+test("a link with an instance of version 2 still opens, with its question, wish and plan", async ({ page }) => {
+  await visitPage(page, `#/solve?${frozenPlans.planning}`);
+  expect(await solveAndDownload(page)).toMatchObject({ status: "optimal", cost: 3, costLowerBound: 3 });
+  await expect(page.getByRole("region", { name: "Your wishes" })).toContainText("Birch");
+  await expect(page.getByLabel("one name a line")).toHaveValue("Dale\nGorse");
 });
 
 test("a damaged, oversized or newer link gets a clear message, and the work stays", async ({ page }) => {

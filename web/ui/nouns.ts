@@ -27,6 +27,14 @@ export function countsDemand({ objective }: Partial<Pick<Summary, "objective">>,
   return objective === "coverage" && nouns.item !== ABSTRACT.item;
 }
 
+/** One of the engine's sentences, with the data's nouns for its items and targets. What it quotes is the user's own. */
+export function reworded(sentence: string, nouns: Nouns): string {
+  const quotedOrNoun = /"[^"]*"|\b([Aa] )?(items?|targets?)\b/g;
+  return sentence.replace(quotedOrNoun, (whole, article = "", word?: Exclude<keyof Nouns, "weight">) =>
+    word ? (/^[aeio]/.test(nouns[word]) ? article.replace(" ", "n ") : article) + nouns[word] : whole,
+  );
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

@@ -1,7 +1,7 @@
 import type { Answer, Fault, Preview } from "#engine/single";
 import { Button, Callout, Stats, TableScroll } from "../../ui";
 import { formatCount, plural } from "../../ui/format";
-import { capitalised } from "../../ui/nouns";
+import { capitalised, reworded } from "../../ui/nouns";
 import { shortened } from "../pictures/Figure";
 import { focusOption } from "./Corrections";
 
@@ -128,7 +128,7 @@ export function Understood({ preview, onAnswer }: { preview: Preview; onAnswer(a
       {(title || goal) && (
         <div role="status">
           <h3>{title}</h3>
-          <p>{goal}</p>
+          <p>{summary ? reworded(goal, summary.nouns) : goal}</p>
         </div>
       )}
       {fault && fault.answers.length > 0 && <Question fault={fault} onAnswer={onAnswer} />}

@@ -22,9 +22,20 @@ export function extentOf(spots: readonly Spot[]): { middle: Spot; width: number;
 }
 
 const MARGIN = 20;
+/** The lower right corner, which holds the zoom buttons. */
+const BUTTONS = { width: 44, height: 80 };
 
-/** Centres the spots in a frame, as large as they fit and undistorted. Spots that all coincide get `usualScale`. */
+/** As large as the spots fit, undistorted and clear of the buttons. Spots that all coincide get `usualScale`. */
 export function fitted(spots: readonly Spot[], frameWidth: number, frameHeight: number, usualScale = 1): Transform {
+  const whole = centred(spots, frameWidth, frameHeight, usualScale);
+  const isHidden = (spot: Spot) => {
+    const [x, y] = applied(whole, spot);
+    return x > frameWidth - BUTTONS.width && y > frameHeight - BUTTONS.height;
+  };
+  return spots.some(isHidden) ? centred(spots, frameWidth - BUTTONS.width, frameHeight, usualScale) : whole;
+}
+
+function centred(spots: readonly Spot[], frameWidth: number, frameHeight: number, usualScale: number): Transform {
   const { middle, width, height } = extentOf(spots);
   const largest = Math.min((frameWidth - 2 * MARGIN) / width, (frameHeight - 2 * MARGIN) / height);
   const scale = Number.isFinite(largest) && largest > 0 ? largest : usualScale;
