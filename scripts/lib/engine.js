@@ -1,6 +1,7 @@
 // Builds the crate to WebAssembly with its JavaScript bindings and types.
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { listFiles } from "./files.js";
 import { engineNotices } from "./licences.js";
@@ -109,8 +110,8 @@ export async function buildVariant(name, { inBackground } = {}) {
       CARGO_ENCODED_RUSTFLAGS: rustflags.join("\x1f"),
     },
   });
-  // The crate compiles on one core, so a first run installs this on the others.
-  await Promise.all([compiled, setUpWasmBindgen()]);
+  // The crate compiles on one core and takes longest, so a first run installs this on the others.
+  await Promise.all([compiled, setUpWasmBindgen([`--jobs=${Math.max(1, availableParallelism() - 1)}`])]);
   const strip = ["--remove-name-section", "--remove-producers-section"];
   const naming = ["--out-dir", output, "--out-name", name === "starter" ? name : "submax"];
   await run(["wasm-bindgen", "--target=web", ...strip, ...naming, join(built, "submax.wasm")]);

@@ -37,8 +37,11 @@ const cargoInstall = (args) =>
     env: { CARGO_PROFILE_RELEASE_OPT_LEVEL: "0", CARGO_PROFILE_RELEASE_LTO: "off" },
   });
 
-/** The command and the crate must be of one version. */
-async function installWasmBindgen() {
+/**
+ * The command and the crate must be of one version.
+ * @param {string[]} flags
+ */
+async function installWasmBindgen(flags) {
   const version = /name = "wasm-bindgen"\s+version = "(.+)"/.exec(readFileSync(join(ROOT, "Cargo.lock"), "utf8"))?.[1];
   const isRight = () => ask(["wasm-bindgen", "--version"])?.split(" ")[1] === version;
   if (isRight()) return;
@@ -47,15 +50,19 @@ async function installWasmBindgen() {
   if (root) putFirstOnPath(join(root, "bin"));
   if (isRight()) return;
   say(`Installing wasm-bindgen ${version} with cargo (a minute or two, once)`);
-  await cargoInstall([`wasm-bindgen-cli@${version}`, "--no-default-features", ...(root ? ["--root", root] : [])]);
+  const place = root ? ["--root", root] : [];
+  await cargoInstall([`wasm-bindgen-cli@${version}`, "--no-default-features", ...place, ...flags]);
 }
 
 /** @type {Promise<void> | undefined} */
 let wasmBindgen;
 
-/** Once, however many builds ask at the same time. */
-export function setUpWasmBindgen() {
-  wasmBindgen ??= installWasmBindgen();
+/**
+ * Once, however many builds ask at the same time.
+ * @param {string[]} flags for `cargo install`
+ */
+export function setUpWasmBindgen(flags = []) {
+  wasmBindgen ??= installWasmBindgen(flags);
   return wasmBindgen;
 }
 
