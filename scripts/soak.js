@@ -1,4 +1,4 @@
-// Checks a million seeded searches against brute force, over every objective, question and solver. It is too long for CI.
+// Checks millions of seeded searches against brute force, over every objective, question and solver. It is too long for CI.
 // An argument sets the seeds for each objective and kind of constraint.
 import { Failure, main, run } from "./lib/run.js";
 

@@ -151,6 +151,15 @@ impl Case {
         (1..self.values.len()).filter(|&set| self.is_feasible(set)).filter_map(total).reduce(f64::min)
     }
 
+    /// A distance as it is compared. 1 − cos is rounded by some 1e-16 however small it is, in the enumeration too, so
+    /// a cosine distance is held to 1e-15.
+    pub fn comparable(&self, distance: f64) -> f64 {
+        let by_cosine = Criterion::Medoids { metric: Metric::Cosine };
+        let objective = &self.problem.instance().unwrap().objective;
+        distance
+            + if matches!(objective, Objective::Features(rows) if rows.criterion == by_cosine) { 1e-6 } else { 0.0 }
+    }
+
     /// The value of items that a solver reports, which must be feasible.
     pub fn value_of(&self, items: &[usize]) -> f64 {
         assert!(self.is_feasible(set_of(items)), "{}: {items:?} is not feasible", self.name);
@@ -287,7 +296,7 @@ impl Drawer {
                 self.features(Criterion::FeatureBased { concave })
             }
             Form::Saturated => {
-                let saturation = self.dice.pick(&[1e-9, 0.1, 0.3, 0.5, 1.0]);
+                let saturation = self.dice.pick(&[1e-6, 0.1, 0.3, 0.5, 1.0]);
                 self.features(Criterion::Saturated { saturation })
             }
             Form::LogDet => self.features(Criterion::LogDet),

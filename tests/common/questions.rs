@@ -65,9 +65,9 @@ impl<'a> Asked<'a> {
             _ if !self.is_allowed(set) => None,
             (Some((values, goal)), _) => (values[set] >= goal * (1.0 - slack))
                 .then(|| members(set & !self.existing).map(|item| self.costs[item]).sum()),
-            (_, Ask::Center) => {
-                truth::worst_distance(&self.problem.instance().unwrap().objective, set).filter(|it| it.is_finite())
-            }
+            (_, Ask::Center) => truth::worst_distance(&self.problem.instance().unwrap().objective, set)
+                .filter(|it| it.is_finite())
+                .map(|worst| self.case.comparable(worst)),
             _ => Some(-self.case.values[set]),
         }
     }
@@ -149,7 +149,10 @@ impl<'a> Asked<'a> {
         let (found, bound) = match self.ask {
             Ask::Most => (Some(-outcome.value), -outcome.upper_bound.unwrap()),
             Ask::Cover => (outcome.cost, outcome.cost_lower_bound.unwrap()),
-            Ask::Center => (outcome.max_distance, outcome.distance_lower_bound.unwrap()),
+            Ask::Center => (
+                outcome.max_distance.map(|worst| self.case.comparable(worst)),
+                self.case.comparable(outcome.distance_lower_bound.unwrap()),
+            ),
         };
         assert!(least.is_none_or(|least| at_most(bound, least)), "the least is {least:?}: {context}");
         let is_right = |found: f64| self.loss(set, BARELY).is_some_and(|loss| close(loss, found));

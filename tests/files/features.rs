@@ -51,7 +51,9 @@ fn each_objective_takes_its_own_options_only() {
     assert_eq!(objective("metric=cosine"), json!({ "type": "p-median", "metric": "cosine" }));
     assert_eq!(objective("objective=facility"), json!({ "type": "facility" }));
     load(FLOWERS, "kind=features limit=1 objective=facility metric=euclidean").fails_with("does not apply here");
-    load(FLOWERS, "limit=1 saturation=2").fails_with("saturation: must be above 0 and at most 1");
+    for share in ["2", "0", "1e-9"] {
+        load(FLOWERS, &format!("limit=1 saturation={share}")).fails_with("saturation: must be from 0.000001 to 1");
+    }
     assert_eq!(load(FLOWERS, "kind=features limit=1 objective=facility concave=log").preview.unused, ["concave"]);
 }
 

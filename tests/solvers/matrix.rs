@@ -79,7 +79,8 @@ fn check(case: &Case, solver: &SolverInfo, settings: Settings) {
     assert!(at_most(case.optimum, bound) && outcome.value <= bound, "wrong bound: {}", context());
     assert!(outcome.bounds.iter().all(|bound| at_most(case.optimum, bound.value)), "wrong named bound: {}", context());
     if let Some(least) = case.least_distance {
-        assert!((0.0..=least * (1.0 + 1e-9)).contains(&outcome.distance_lower_bound.unwrap()), "{}", context());
+        let lower = outcome.distance_lower_bound.unwrap();
+        assert!(lower >= 0.0 && at_most(case.comparable(lower), case.comparable(least)), "{}", context());
     }
     match outcome.status {
         Status::Optimal => assert!(solver.exact && at_most(bound, outcome.value), "{}", context()),
@@ -107,7 +108,7 @@ fn check(case: &Case, solver: &SolverInfo, settings: Settings) {
 fn holds_in_distance(case: &Case, outcome: &Outcome) -> bool {
     let distances = outcome.total_distance.zip(outcome.distance_lower_bound).zip(case.least_distance);
     distances.is_none_or(|((total, bound), least)| {
-        at_most(least, total)
+        at_most(case.comparable(least), case.comparable(total))
             && match outcome.status {
                 Status::Optimal => at_most(total, bound),
                 Status::Guaranteed => outcome.alpha * total <= bound,

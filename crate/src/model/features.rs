@@ -49,7 +49,7 @@ pub enum Criterion {
     },
     /// Σ over rows j of min(Σ_{i in S} s(i, j), c · Σ_{all i} s(i, j)).
     Saturated {
-        /// The share c, above 0 and at most 1.
+        /// The share c, from 0.000001 to 1.
         saturation: f64,
     },
     /// ln det(I + K_S), where K holds the cosines.
@@ -172,6 +172,12 @@ impl Criterion {
     /// The saturation where none is given.
     pub(crate) const SATURATION: f64 = 0.1;
 
+    /// With a smaller share, the rounding of a cosine near 0 would be over a billionth of a value.
+    pub(crate) fn check_saturation(share: f64) -> Result<f64, String> {
+        let is_in_range = (1e-6..=1.0).contains(&share);
+        is_in_range.then_some(share).ok_or_else(|| format!("must be from 0.000001 to 1, not {share:?}"))
+    }
+
     pub(crate) fn type_name(self) -> &'static str {
         match self {
             Self::Medoids { .. } => "p-median",
@@ -207,9 +213,8 @@ impl Features {
                 let cause = "rows of features take euclidean, squared-euclidean, cosine or manhattan";
                 return Err(Error::input("objective.metric", cause));
             }
-            Criterion::Saturated { saturation } if !(LEAST_SCALE..=1.0).contains(&saturation) => {
-                let cause = format!("{saturation:?} is out of range: it must be above 0 and at most 1");
-                return Err(Error::input("objective.saturation", cause));
+            Criterion::Saturated { saturation } => {
+                Criterion::check_saturation(saturation).map_err(|cause| Error::input("objective.saturation", cause))?;
             }
             _ => {}
         }

@@ -65,7 +65,8 @@ impl Figures {
             share * bound <= value * (1.0 + slack)
                 && distances.is_none_or(|(total, least)| share * total <= least * (1.0 + slack))
         };
-        if holds(1.0, TOLERANCE) {
+        // Just inside the slack, so that it holds however a reader rounds the comparison.
+        if holds(1.0, 0.99 * TOLERANCE) {
             return Status::Optimal;
         }
         if !holds(alpha, TOLERANCE / 2.0) {
@@ -204,6 +205,12 @@ mod tests {
         assert_eq!(figures.judge(1.0, false), Status::Optimal);
         assert_eq!(figures.judge(1.0, true), Status::Heuristic);
         assert_eq!(figures.judge(0.99, true), Status::Guaranteed);
+    }
+
+    #[test]
+    fn a_gap_at_the_very_edge_of_the_slack_is_not_called_optimal() {
+        let mut figures = checked(&problem(&[5.999_999_999], |_| {}), &[0], 5.999_999_999, 6.000_000_005).unwrap();
+        assert_eq!(figures.judge(0.9, false), Status::Guaranteed);
     }
 
     #[test]

@@ -75,9 +75,8 @@ fn criterion(reading: &mut Reading) -> Read<Criterion> {
         }
         "saturated" => {
             let saturation = reading.number("saturation", Some(Criterion::SATURATION))?;
-            let saturation = saturation.filter(|&share| share > 0.0 && share <= 1.0);
-            let saturation =
-                saturation.ok_or_else(|| Fault::of_option("saturation", "must be above 0 and at most 1"))?;
+            let saturation = Criterion::check_saturation(saturation.unwrap_or(0.0))
+                .map_err(|cause| Fault::of_option("saturation", cause))?;
             let goal = format!(
                 "Maximize each row's total cosine with the chosen rows, up to {saturation} of its total with all rows."
             );
