@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { exported, importFiles, textFile, UNRULY } from "./data-helpers";
+import { exported, importFiles, previewed, textFile, UNRULY, useData } from "./data-helpers";
 import {
   button,
   downloaded,
@@ -7,6 +7,7 @@ import {
   expect,
   expectAccessible,
   openPage,
+  reload,
   settled,
   solveAndDownload,
   stat,
@@ -68,4 +69,18 @@ test("a search on a NumPy array is stopped with its ranking and bound", async ({
   expect([status, order?.length]).toEqual(["stopped", 20]);
   expect(upperBound).toBeGreaterThan(value);
   await expect(ranking(page).locator("tbody tr")).toHaveCount(20);
+});
+
+test("over a million numbers open under a goal of their own, and survive a reload", async ({ page }) => {
+  const ones = npy(1100, 1000, (row, column) => Number(column <= row - 100));
+  await openPage(page);
+  await page.getByLabel("Open file").setInputFiles(ones);
+  const question = (await previewed(page)).getByRole("region", { name: "The question" });
+  await expect(question.getByRole("radio")).toHaveCount(0);
+  await question.getByLabel("Goal").selectOption("feature-based");
+  await question.getByLabel("How many?").fill("1");
+  await previewed(page);
+  await useData(page);
+  await reload(page);
+  expect(await solveAndDownload(page)).toMatchObject({ status: "optimal", ranking: [1099], value: 1000 });
 });

@@ -29,6 +29,39 @@ fn the_frozen_instances_of_version_2_keep_their_answers() {
     assert_eq!((cut.items, cut.value), (vec![2], 6.0));
     let rows = solve(include_str!("fixtures/features-v2.json"), "fs");
     assert_eq!((rows.ranking, rows.total_distance), (Some(vec![1, 3]), Some(3.0)));
+    let packed = solve(include_str!("fixtures/packed-rows-v2.json"), "fs");
+    assert_eq!((packed.ranking, packed.total_distance), (Some(vec![1, 3]), Some(10.0)));
+}
+
+#[test]
+fn many_rows_are_packed_and_come_back_to_the_bit() {
+    use submax::{Criterion, Features, Instance, Objective, Vectors};
+    let thirds = (1..=1_001_000).map(|number| f64::from(number) / 3.0);
+    let singles = thirds.clone().map(|number| f64::from(number as f32)).collect();
+    for (numbers, most_bytes) in [(singles, 5_400_000), (thirds.collect(), 10_700_000)] {
+        let rows = Features::new(Vectors::new(1000, numbers).unwrap(), Criterion::LogDet);
+        let instance = Instance::new(Objective::Features(rows), Vec::new());
+        let file = instance.to_json();
+        assert!(file.len() < most_bytes && Instance::from_json(&file).unwrap().objective == instance.objective);
+    }
+}
+
+#[test]
+fn packed_rows_that_are_damaged_are_refused_with_the_cause() {
+    for (rows, cause) in [
+        (r#"{"width": 1}"#, "needs either `float32` or `float64`"),
+        (r#"{"width": 1, "float32": "A?=="}"#, "is not base64"),
+        (r#"{"width": 1, "float64": "AACAPw=="}"#, "4 bytes do not make numbers of 8"),
+        (r#"{"width": 2, "float32": "AACAPw=="}"#, "1 numbers do not make rows of 2"),
+        (r#"{"width": 0, "float32": "AACAPw=="}"#, "a row needs at least one number"),
+        (r#"{"width": 1, "float32": "AADAfw=="}"#, "NaN is not a finite number"),
+    ] {
+        let file = format!(
+            r#"{{"format":"submax","version":2,"objective":{{"type":"log-det","rows":{rows}}},"constraints":[]}}"#
+        );
+        let error = submax::Problem::from_json(&file).unwrap_err().to_string();
+        assert!(error.contains("objective.rows") && error.contains(cause), "{error}");
+    }
 }
 
 #[test]

@@ -162,12 +162,6 @@ impl Vectors {
     }
 }
 
-impl Serialize for Vectors {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq((0..self.len()).map(|row| self.row(row)))
-    }
-}
-
 impl Criterion {
     /// The saturation where none is given.
     pub(crate) const SATURATION: f64 = 0.1;

@@ -13,6 +13,7 @@ mod picture;
 mod planning;
 mod points;
 mod read;
+mod rows;
 mod summary;
 mod validate;
 mod whole;

@@ -8,11 +8,12 @@ use serde::de::{self, DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use serde_json::Value;
 
+use super::rows::Rows;
 use super::whole::{Count, Index};
 use super::write::{FORMAT, NEW_FIELDS, VERSIONS};
 use super::{
     Concave, Constraint, Criterion, Decay, Decimal, Demand, DistanceTable, Error, Features, Instance, Metric, Network,
-    Objective, Pairs, Points, Probability, Rounding, Service, Vectors, count, limits,
+    Objective, Pairs, Points, Probability, Rounding, Service, count, limits,
 };
 
 const DEFAULT_SAMPLES: usize = 200;
@@ -264,7 +265,7 @@ fields!(ObjectiveFields {
     directed: bool,
     origins: Vec<Index>,
     destinations: Vec<Index>,
-    rows: Vec<Vec<f64>>,
+    rows: Rows,
     concave: Concave,
     saturation: f64,
 });
@@ -292,8 +293,7 @@ impl ObjectiveFields {
             "log-det" => Criterion::LogDet,
             _ => Criterion::Facility,
         };
-        let rows: Vec<_> = take!(self.rows);
-        Ok(Features::new(Vectors::from_rows(&rows).map_err(E::custom)?, criterion))
+        Ok(Features::new(take!(self.rows).into_vectors().map_err(E::custom)?, criterion))
     }
 
     fn take_service<E: de::Error>(&mut self) -> Result<Service, E> {

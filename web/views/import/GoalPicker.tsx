@@ -20,6 +20,9 @@ const ASKED: Record<Goal, Record<string, string | undefined>> = {
   worst: { limit: "How many?", budget: undefined, units: undefined },
 };
 
+/** Rows of features have more goals than cards would suit, and none of a planner's. */
+const ASKED_OF_ROWS = { objective: "Goal", limit: "How many?", budget: undefined, metric: undefined };
+
 const HINTS: Record<string, string> = { cover: "Such as 95%, or all" };
 
 interface Posed {
@@ -32,17 +35,19 @@ interface Posed {
 export function questionOf(fields: readonly Field[]): Posed {
   const field = (key: string) => fields.find((other) => other.key === key);
   const [objective, cover] = [field("objective"), field("cover")];
+  const fieldsFor = (labels: Record<string, string | undefined>) =>
+    Object.entries(labels).flatMap(([key, label]) => {
+      const own = field(key);
+      const isIdle = key === "budget" && !own?.value;
+      return own && !isIdle ? { ...own, label: label ?? own.label, hint: HINTS[key] ?? "" } : [];
+    });
+  if (field("kind")?.value === "features") return { goals: [], asked: fieldsFor(ASKED_OF_ROWS) };
   const offered = objective ? objective.choices.map(({ value }) => value) : cover ? ["coverage"] : [];
   const goals = GOALS.filter((goal) => offered.includes(OBJECTIVE_OF[goal]));
   if (goals.length < 2) return { goals: [], asked: [] };
   const hasCover = cover && !["", "none"].includes(cover.value);
   const goal = hasCover ? "fewest" : goals.find((other) => OBJECTIVE_OF[other] === (objective?.value ?? "coverage"));
-  const asked = Object.entries(ASKED[goal ?? "most"]).flatMap(([key, label]) => {
-    const own = field(key);
-    const isIdle = key === "budget" && !own?.value;
-    return own && !isIdle ? { ...own, label: label ?? own.label, hint: HINTS[key] ?? "" } : [];
-  });
-  return { goals, goal, asked };
+  return { goals, goal, asked: fieldsFor(ASKED[goal ?? "most"]) };
 }
 
 /** What the user wants to know. It comes before all that the reader made of the files. */
@@ -53,7 +58,7 @@ export function GoalPicker({ preview, posed, job }: { preview: Preview; posed: P
   const hasCosts =
     preview.summary?.budget != null ||
     preview.fields.some(({ key, value }) => key === "cost-column" && !["", "none"].includes(value));
-  if (posed.goals.length === 0) return null;
+  if (posed.goals.length + posed.asked.length === 0) return null;
   // The preview lags a click, and the mark must not spring back meanwhile.
   const wanted = options.cover ? "fewest" : GOALS.find((goal) => OBJECTIVE_OF[goal] === options.objective);
   const marked = (work && wanted) || posed.goal;
@@ -63,15 +68,17 @@ export function GoalPicker({ preview, posed, job }: { preview: Preview; posed: P
   };
   return (
     <section class="import-goal" aria-label="The question">
-      <div class="import-goals" role="radiogroup" aria-label="Goal">
-        {posed.goals.map((goal) => (
-          <label key={goal}>
-            <input type="radio" name={name} checked={goal === marked} onChange={() => choose(goal)} />
-            <strong>{titleOf(goal, nouns, hasCosts)}</strong>
-            <span class="muted small">{MEANINGS[goal]}</span>
-          </label>
-        ))}
-      </div>
+      {posed.goals.length > 0 && (
+        <div class="import-goals" role="radiogroup" aria-label="Goal">
+          {posed.goals.map((goal) => (
+            <label key={goal}>
+              <input type="radio" name={name} checked={goal === marked} onChange={() => choose(goal)} />
+              <strong>{titleOf(goal, nouns, hasCosts)}</strong>
+              <span class="muted small">{MEANINGS[goal]}</span>
+            </label>
+          ))}
+        </div>
+      )}
       <div class="import-asked">
         {posed.asked.map((field) => (
           <Control key={field.key} field={field} fault={preview.fault} job={job} />

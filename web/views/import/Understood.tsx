@@ -151,10 +151,12 @@ export function Understood({ preview, onAnswer }: { preview: Preview; onAnswer(a
           <Stats
             items={[
               { label: capitalised(summary.nouns.items), value: formatCount(summary.items) },
-              {
-                label: summary.objective === "regression" ? "Observations" : capitalised(summary.nouns.targets),
-                value: formatCount(summary.targets),
-              },
+              summary.features != null
+                ? { label: "Features", value: formatCount(summary.features) }
+                : {
+                    label: summary.objective === "regression" ? "Observations" : capitalised(summary.nouns.targets),
+                    value: formatCount(summary.targets),
+                  },
               // Points list no pairs.
               ...(summary.pairs > 0 ? [{ label: "Pairs", value: formatCount(summary.pairs) }] : []),
               { label: "Constraints", value: summary.constraints.join("; ") || "none" },
