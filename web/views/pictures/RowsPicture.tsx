@@ -12,6 +12,9 @@ import type { PictureProps, RowsScene, Spot } from "./types";
 type RowsProps = PictureProps & { scene: RowsScene; open: number[]; representatives: Uint32Array };
 
 /** Rows of features in a plane, each in the colour of the chosen row that stands for it. */
+/** More rows than this would hide the chosen ones, and are drawn pale. */
+const MOST_IN_FULL = 10_000;
+
 export function RowsPicture(props: RowsProps) {
   const { scene, open, representatives, items, compact, mostRem } = props;
   const { coordinates, labels } = scene;
@@ -26,7 +29,11 @@ export function RowsPicture(props: RowsProps) {
     return { by: Array.from(representatives, (item) => places.get(item) ?? null) };
   }, [representatives]);
   const ground = useCallback(
-    (view: Transform) => <Demand {...{ map, served, width, view }} items={open} fresh={items.length} />,
+    (view: Transform) => (
+      <g opacity={labels.length > MOST_IN_FULL * view.scale ** 2 ? 0.35 : 1}>
+        <Demand {...{ map, served, width, view }} items={open} fresh={items.length} />
+      </g>
+    ),
     [map, served],
   );
 
