@@ -11,10 +11,10 @@ import type { PictureProps, RowsScene, Spot } from "./types";
 
 type RowsProps = PictureProps & { scene: RowsScene; open: number[]; representatives: Uint32Array };
 
-/** Rows of features in a plane, each in the colour of the chosen row that stands for it. */
 /** More rows than this would hide the chosen ones, and are drawn pale. */
 const MOST_IN_FULL = 10_000;
 
+/** Rows of features in a plane, each in the colour of the chosen row that stands for it. */
 export function RowsPicture(props: RowsProps) {
   const { scene, open, representatives, items, compact, mostRem } = props;
   const { coordinates, labels } = scene;
