@@ -1,6 +1,6 @@
 //! Each row's nearest chosen row, by trying all. Between rows of length 1, half the squared distance is 1 − cos.
 
-use super::rows::direction;
+use super::rows::{cosine_hair, direction};
 use super::span::{Plain, Span};
 use crate::model::{Instance, Metric, Vectors};
 
@@ -20,7 +20,7 @@ pub(super) fn facility(rows: &Vectors, items: &[usize]) -> Plain {
 
 /// A cosine near 1 has lost the digits of a small distance.
 fn hair(rows: &Vectors, metric: Metric) -> f64 {
-    if metric == Metric::Cosine { (rows.width() + 8) as f64 * f64::EPSILON } else { 0.0 }
+    if metric == Metric::Cosine { cosine_hair(rows) } else { 0.0 }
 }
 
 fn distances(rows: &Vectors, metric: Metric, items: &[usize]) -> Vec<f64> {

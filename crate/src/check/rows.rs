@@ -3,7 +3,7 @@
 use super::span::{Plain, Span};
 use crate::model::{Concave, Vectors};
 
-/// About a fifth of a second. Past so many products, a row's similarity to all is only bounded.
+/// The check cannot pause, so past so many products a row's similarity to all is only bounded.
 const MOST_PRODUCTS: usize = 200_000_000;
 
 pub(super) fn feature_based(rows: &Vectors, concave: Concave, items: &[usize]) -> Plain {
@@ -41,7 +41,7 @@ pub(super) fn saturated(rows: &Vectors, saturation: f64, items: &[usize]) -> Pla
         add(&mut sum_of_all, &own);
         has_negatives |= own.iter().any(|&number| number < 0.0);
     }
-    let hair = (rows.width() + 8) as f64 * f64::EPSILON * items.len() as f64;
+    let hair = cosine_hair(rows) * items.len() as f64;
     // A scan also makes each row's direction anew.
     let (mut value, mut scans) = (Span::at(0.0), MOST_PRODUCTS / (3 * rows.width() + 50) / rows.len());
     for own in (0..rows.len()).map(|row| direction(rows, row)) {
@@ -59,6 +59,11 @@ pub(super) fn saturated(rows: &Vectors, saturation: f64, items: &[usize]) -> Pla
         value.high += (got + hair).min(saturation * total.high);
     }
     Plain::within(value)
+}
+
+/// How far rounding may move a cosine of two rows.
+pub(super) fn cosine_hair(rows: &Vectors) -> f64 {
+    (rows.width() + 8) as f64 * f64::EPSILON
 }
 
 /// The row at length 1.
